@@ -33,12 +33,16 @@ Matrix6 Beam::to_origin(double z) const {
 }
 
 Matrix6 Beam::integrand(double z) const {
+  const Matrix6 link = model::rigid_link({0, 0, -z});
+  return link * flexibility(z) * link.transpose();
+}
+
+Matrix6 Beam::flexibility(double z) const {
   const model::SectionProperties section = shaft_.properties(z);
   const model::Annulus ring = shaft_.profile.section(z);
   const double youngs_modulus = material_.youngs_modulus;
   const double shear_modulus = material_.shear_modulus();
 
-  // Strains and curvatures per unit internal force and moment.
   Matrix6 flexibility = Matrix6::Zero();
   if (theory_ == Theory::timoshenko) {
     const double coefficient = shear_coefficient(material_.poisson_ratio, ring.inner / ring.outer);
@@ -51,8 +55,10 @@ Matrix6 Beam::integrand(double z) const {
   flexibility(model::about_axial, model::about_axial) =
       1 / (shear_modulus * section.torsion_constant);
 
-  const Matrix6 link =
-      model::rigid_link(-model::Vector3(section.centroid.x(), section.centroid.y(), z));
+  if (section.centroid.isZero(0)) {
+    return flexibility;
+  }
+  const Matrix6 link = model::rigid_link({-section.centroid.x(), -section.centroid.y(), 0});
   return link * flexibility * link.transpose();
 }
 

@@ -23,6 +23,10 @@ class Beam {
   Beam(model::Shaft shaft, const model::Material& material, Theory theory);
 
   const model::Shaft& shaft() const { return shaft_; }
+  Theory theory() const { return theory_; }
+
+  /// Strains and curvatures at z per unit internal force and moment, both referred to the axis.
+  model::Matrix6 flexibility(double z) const;
 
   /// Mohr's integral from 0 to z. For two loads a and b that act beyond z,
   ///

@@ -1,100 +1,138 @@
 #include "analytic/beam_model.hpp"
 
 #include <fmt/format.h>
-#include <cmath>
+#include <utility>
 
-#include "analytic/clebsch.hpp"
-#include "analytic/nominal_stress.hpp"
-#include "model/revolve.hpp"
+#include "analytic/beam_field.hpp"
+#include "analytic/beam_spectra.hpp"
+#include "model/influence.hpp"
 
 namespace shaftflex::analytic {
-namespace {
 
-/// The shaft as a stack of discs, each segment on its own so that stress may jump at shoulders.
-struct Discs {
-  static constexpr std::uint32_t points_per_disc = 4;
+using Eigen::Index;
 
-  std::vector<double> positions;  ///< just inside the disc's own segment
-  model::Revolution revolution;
-};
-
-Discs stack_discs(const model::Profile& profile) {
-  constexpr std::uint32_t across = Discs::points_per_disc;
-  constexpr double inset = 2 * model::coincidence;
-  Discs discs;
-  std::vector<model::MeridianPoint> points;
-  std::vector<std::array<std::uint32_t, 3>> triangles;
-  for (std::size_t segment = 0; segment < profile.segments().size(); ++segment) {
-    const double from = profile.joints()[segment];
-    const double to = profile.joints()[segment + 1];
-    const int steps = static_cast<int>(std::ceil(100 * (to - from) / profile.length()));
-    for (int step = 0; step <= steps; ++step) {
-      const double z = std::lerp(from, to, static_cast<double>(step) / steps);
-      const model::Annulus ring = profile.section(segment, z);
-      discs.positions.push_back(std::min(std::max(z, from + inset), to - inset));
-      for (std::uint32_t i = 0; i < across; ++i) {
-        const auto point = static_cast<std::uint32_t>(points.size());
-        points.push_back({z, std::lerp(ring.inner, ring.outer, i / (across - 1.0))});
-        if (step > 0 && i > 0) {
-          triangles.push_back({point - across - 1, point - 1, point});
-          triangles.push_back({point - across - 1, point, point - across});
-        }
-      }
-    }
+BeamModel::BeamModel(model::Case job, Theory theory)
+    : job_(std::move(job)),
+      beam_(job_.shaft, job_.material, theory),
+      supports_(job_.supports()),
+      actions_(model::actions(job_)) {
+  if (model::plain(job_)) {
+    force_method_.emplace(beam_, supports_);
+  } else if (job_.clamping.axial_force.constant()) {
+    held_ = held(0);
   }
-  discs.revolution = model::revolve(points, triangles, 32);
-  return discs;
 }
 
-model::Field beam_field(const model::Shaft& shaft, const Discs& discs, const ElasticLine& line) {
-  const Eigen::Matrix3Xd& points = discs.revolution.mesh.points;
-  model::Field field;
-  field.displacement.resize(3, points.cols());
-  field.stress.resize(6, points.cols());
-  const auto disc_of = [&](Eigen::Index point) {
-    return discs.revolution.sources[point].meridian_point / Discs::points_per_disc;
-  };
-  for (Eigen::Index point = 0; point < points.cols();) {
-    const std::uint32_t disc = disc_of(point);
-    const double z = discs.positions[disc];
-    const model::SectionProperties section = shaft.properties(z);
-    const model::Vector3 centroid = shaft.centroid(z);
-    const model::Vector6 motion = line.motion(z);
-    const model::Vector6 internal = internal_forces(line.loads(), centroid);
-    for (; point < points.cols() && disc_of(point) == disc; ++point) {
-      field.displacement.col(point) =
-          (model::rigid_link(points.col(point) - centroid).topRows<3>() * motion).cast<float>();
-      field.stress.col(point) =
-          nominal_stress(section, internal, points.col(point).head<2>()).cast<float>();
-    }
-  }
-  return field;
+std::shared_ptr<const Clebsch> BeamModel::held(double z) const {
+  return held_ ? held_
+               : std::make_shared<const Clebsch>(beam_, supports_, job_.clamping.axial_force.at(z));
 }
-
-}  // namespace
-
-BeamModel::BeamModel(const model::Case& job, Theory theory)
-    : beam_(job.shaft, job.material, theory),
-      supports_(job.supports()),
-      force_method_(beam_, supports_) {}
 
 std::vector<model::StationCompliance> BeamModel::at(std::span<const double> stations) const {
   std::vector<model::StationCompliance> answers;
   answers.reserve(stations.size());
   for (const double z : stations) {
-    answers.push_back(force_method_.at(z));
+    if (force_method_) {
+      answers.push_back(force_method_->at(z));
+      continue;
+    }
+    const std::vector<double> sections = model::moving_sections(job_, z);
+    std::vector<model::Action> columns = actions_;
+    std::ranges::move(unit_loads(sections), std::back_inserter(columns));
+    const std::shared_ptr<const Clebsch> beam = held(z);
+    const ElasticLines lines = beam->under(columns);
+
+    model::Influence influence(job_, actions_.size());
+    influence.reactions = lines.reactions();
+    for (Index i = 0; i < std::ssize(sections); ++i) {
+      influence.motion.middleRows<6>(6 * i) = lines.motion(sections[i]);
+    }
+    answers.push_back(model::at_tool(job_, actions_, z, std::move(influence)));
+    answers.back().tip = job_.shaft.tool_tip(z) - job_.shaft.centroid(z);
   }
   return answers;
 }
 
+model::Action BeamModel::all_acting(const model::ToolLoad& load) const {
+  const model::Vector3 tip = job_.shaft.tool_tip(load.z) - job_.shaft.centroid(load.z);
+  model::Action sum{
+      .loads = {{load.z, model::rigid_link(tip).topRows<3>().transpose() * load.force}}};
+  if (load.others.size() == 0) {
+    return sum;
+  }
+  Index column = 0;
+  for (const model::Action& action : actions_) {
+    const double amount = load.others(column++);
+    sum.weight += amount * action.weight;
+    for (const auto& [z, unit] : action.loads) {
+      sum.loads.push_back({z, amount * unit});
+    }
+    for (const auto& [support, direction, distance] : action.shifts) {
+      sum.shifts.push_back({support, direction, amount * distance});
+    }
+  }
+  for (const double z : model::moving_sections(job_, load.z)) {
+    sum.loads.push_back({z, load.others.segment<6>(std::exchange(column, column + 6))});
+  }
+  return sum;
+}
+
 model::Deformation BeamModel::deform(std::span<const model::ToolLoad> loads) const {
-  const auto discs = std::make_shared<const Discs>(stack_discs(beam_.shaft().profile));
+  const auto discs = std::make_shared<const Discs>(stack_discs(job_.shaft.profile));
   return [this, discs, series = std::vector(loads.begin(), loads.end())](std::size_t index) {
-    const model::ToolLoad& load = series[index];
-    const model::Matrix6 link = model::rigid_link(beam_.shaft().tool_tip(load.z));
-    const ElasticLine line(beam_, supports_, {load.z, link.topRows<3>().transpose() * load.force});
-    return model::Frame{{discs, &discs->revolution.mesh}, beam_field(beam_.shaft(), *discs, line)};
+    const std::shared_ptr<const Clebsch> beam = held(series[index].z);
+    const ElasticLines line = beam->under(std::array{all_acting(series[index])});
+    return model::Frame{{discs, &discs->revolution.mesh}, beam_field(job_.shaft, *discs, line)};
   };
+}
+
+std::vector<model::Vector6> BeamModel::internal_forces(const model::ToolLoad& load,
+                                                       std::span<const double> sections) const {
+  const std::shared_ptr<const Clebsch> beam = held(load.z);
+  const ElasticLines line = beam->under(std::array{all_acting(load)});
+  std::vector<model::Vector6> forces;
+  for (const double z : sections) {
+    forces.emplace_back(line.internal_forces(z));
+  }
+  return forces;
+}
+
+model::Modes BeamModel::modes(std::span<const double> stations, std::size_t count) const {
+  const std::shared_ptr<const Clebsch> beam = held(0);
+  model::Modes modes;
+  std::vector<model::Action> inertias;
+  for (BeamMode& mode : lowest_modes(*beam, supports_, job_.material.density.value(), count)) {
+    modes.list.push_back({.angular_frequency = mode.angular_frequency,
+                          .wall = std::vector<double>(stations.size()),
+                          .in_supports = std::vector<double>(supports_.size())});
+    inertias.push_back(std::move(mode.inertia));
+  }
+  const ElasticLines lines = beam->under(inertias);
+  for (const double z : stations) {
+    const ElasticLines::Columns motions = lines.motion(z);
+    for (Index k = 0; k < motions.cols(); ++k) {
+      modes.list[k].motion.emplace_back(motions.col(k));
+    }
+  }
+  for (const Restraint& restraint : restraints(beam_, supports_)) {
+    const Index row = 6 * static_cast<Index>(restraint.support) + restraint.direction;
+    for (Index k = 0; k < std::ssize(modes.list); ++k) {
+      model::Mode& mode = modes.list[k];
+      mode.in_supports[restraint.support] +=
+          restraint.compliance * std::pow(lines.reactions()(row, k) / mode.angular_frequency, 2);
+    }
+  }
+  modes.shapes = [this, beam, inertias](std::size_t k) {
+    const auto discs = std::make_shared<const Discs>(stack_discs(job_.shaft.profile));
+    return model::Frame{
+        {discs, &discs->revolution.mesh},
+        beam_field(job_.shaft, *discs, beam->under(std::span(inertias).subspan(k, 1)))};
+  };
+  return modes;
+}
+
+double BeamModel::buckling_load() const {
+  return analytic::buckling_load(Clebsch(beam_, supports_), supports_);
 }
 
 model::Solution solve_beam(const model::Case& job, std::span<const double> stations) {

@@ -5,6 +5,7 @@
 #include "app/corrected_program.hpp"
 #include "machining/compensation.hpp"
 #include "machining/feedback.hpp"
+#include "model/action.hpp"
 #include "postprocess/compensation_result.hpp"
 #include "postprocess/csv.hpp"
 #include "postprocess/report.hpp"
@@ -31,7 +32,7 @@ void check_case(const model::Case& job) {
         "a corrected pass leaves nothing for a spring pass, which would then cut undersize; set "
         "cut.spring_passes = 0");
   }
-  if (!job.law && job.force.isZero(0)) {
+  if (!job.law && job.force.isZero(0) && model::actions(job).empty()) {
     throw InputError("the case has no force, so there is nothing to correct; give [force]");
   }
 }
@@ -50,21 +51,20 @@ Outcome execute(Invocation& invocation) {
   const std::vector<double> positions = machining::compensation_stations(job);
   const machining::Pass pass =
       machining::simulate_pass(job, positions, solver_for(choice, invocation.progress));
-  std::vector<double> corrections;
+  std::vector<model::Schedule::Point> points;
   for (const machining::ToolResponse& station : pass.stations) {
-    corrections.push_back(machining::path_correction(job, station, method));
+    points.push_back({station.z(), machining::path_correction(job, station, method)});
   }
-  const gcode::Correction correction = [&](double z) {
-    return machining::interpolate(positions, corrections, z);
-  };
+  const model::Schedule corrections(std::move(points));
+  const gcode::Correction correction = [&](double z) { return corrections.at(z); };
   const CorrectedProgram program = correct_program(request, job, correction);
 
   std::vector<postprocess::CorrectedStation> rows;
   for (std::size_t i = 0; i < positions.size(); ++i) {
     const machining::ToolResponse& station = pass.stations[i];
     if (const std::optional<double> offset = program.offset(positions[i])) {
-      rows.push_back({positions[i], corrections[i], station.diameter_error,
-                      machining::cut_at(job, station.compliance, station.intended_depth, *offset)
+      rows.push_back({positions[i], corrections.points()[i].value, station.diameter_error,
+                      machining::cut_at(job, station.closed(), station.intended_depth, *offset)
                           .diameter_error});
     }
   }
@@ -78,7 +78,7 @@ Outcome execute(Invocation& invocation) {
   std::ranges::copy(program.warnings, std::back_inserter(warnings));
   postprocess::Json result = postprocess::new_result("compensate", loaded, warnings);
   result["model"] = choice.name;
-  result["error_estimate"] = pass.meshes.empty() ? 0 : pass.meshes.back().error_estimate;
+  result["error_estimate"] = pass.error_estimate();
   result["method"] = method == CompensationMethod::exact ? "exact" : "published";
   result["program"] = program_to_json(request, program, destination);
   result.update(postprocess::compensation_to_json(job, request.z_zero, rows));

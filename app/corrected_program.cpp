@@ -17,14 +17,35 @@ gcode::Surface surface_of(const ProgramRequest& request, const model::Case& job)
   return {job.shaft.profile, request.z_zero, job.travel().from, job.travel().to};
 }
 
+/// The steps of a programmed feed each take its mean, and are short enough to be within 2 % of it.
+std::vector<gcode::FeedStep> feed_steps(const model::Case& job) {
+  const model::Schedule& feed = job.cut.feed.value();
+  std::vector<gcode::FeedStep> steps;
+  double start = job.travel().from;
+  for (int i = 1; i <= 1000; ++i) {
+    const double z = std::lerp(job.travel().from, job.travel().to, i / 1000.0);
+    if (i == 1000 || std::abs(feed.at(z) / feed.at(start) - 1) > 0.02) {
+      steps.push_back({start, feed.at((start + z) / 2)});
+      start = z;
+    }
+  }
+  return steps;
+}
+
 gcode::PassSetup setup_of(const model::Case& job) {
   const model::Cut& cut = job.cut;
   const double from_bar =
       (cut.stock_diameter.value_or(0) - job.shaft.profile.smallest_diameter()) / 2;
-  return {.title = job.title,
-          .cutting = {cut.feed, cut.spindle_speed, cut.cutting_speed},
-          .allowance = std::max(cut.depth.value_or(0), from_bar),
-          .nose_radius = cut.nose_radius};
+  gcode::PassSetup setup{
+      .title = job.title,
+      .cutting = {.spindle_speed = cut.spindle_speed, .cutting_speed = cut.cutting_speed},
+      .allowance = std::max(cut.depth.value_or(0), from_bar),
+      .nose_radius = cut.nose_radius};
+  if (cut.feed) {
+    setup.feed_steps = feed_steps(job);
+    setup.cutting.feed = setup.feed_steps.front().feed;
+  }
+  return setup;
 }
 
 /// The correction is right only for the cut that the case describes.
@@ -47,7 +68,13 @@ void compare_cuts(const ProgramRequest& request, const model::Case& job,
                       key, *in_program, *in_case));
     }
   };
-  compare("feed", found.cutting.feed, job.cut.feed);
+  if (job.cut.feed && !job.cut.feed->constant()) {
+    program.warnings.emplace_back(
+        "the correction is for the case's programmed feed, and the program's own feeds are left as "
+        "they are");
+  } else if (job.cut.feed) {
+    compare("feed", found.cutting.feed, job.cut.feed->most());
+  }
   compare("spindle_speed", found.cutting.spindle_speed, job.cut.spindle_speed);
   compare("cutting_speed", found.cutting.cutting_speed, job.cut.cutting_speed);
 }

@@ -87,7 +87,7 @@ Subject solved_subject(const Invocation& invocation) {
 
   postprocess::Json result = postprocess::new_result("ellipsoid", loaded, pass.warnings);
   result["model"] = choice.name;
-  result["error_estimate"] = pass.meshes.empty() ? 0 : pass.meshes.back().error_estimate;
+  result["error_estimate"] = pass.error_estimate();
   result["z_mm"] = station.z();
   return {std::move(result), postprocess::pair_at(loaded.job, station), station.force};
 }

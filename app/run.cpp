@@ -31,7 +31,7 @@ std::vector<model::ToolLoad> frame_loads(const machining::Pass& pass, double len
                                          std::size_t count) {
   std::vector<model::ToolLoad> all;
   for (const machining::ToolResponse& station : pass.stations) {
-    all.push_back({std::clamp(station.z(), 0.0, length), station.force});
+    all.push_back(station.load(length));
   }
   std::ranges::sort(all, {}, &model::ToolLoad::z);
   const auto same = [](const auto& a, const auto& b) { return b.z - a.z <= model::coincidence; };
@@ -40,7 +40,7 @@ std::vector<model::ToolLoad> frame_loads(const machining::Pass& pass, double len
     return all;
   }
   if (count == 1) {
-    return {{pass.peak.z(), pass.peak.force}};
+    return {pass.peak.load(length)};
   }
   std::vector<model::ToolLoad> chosen;
   for (std::size_t i = 0; i < count; ++i) {

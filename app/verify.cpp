@@ -4,6 +4,7 @@
 #include "analytic/catalogue.hpp"
 #include "app/case_flags.hpp"
 #include "input/deflection_table.hpp"
+#include "model/action.hpp"
 #include "postprocess/csv.hpp"
 #include "postprocess/report.hpp"
 #include "postprocess/verify_result.hpp"
@@ -53,6 +54,9 @@ class Trial {
       if (job_.shaft.geometry || choice_.name == "solid") {
         throw InputError("it needs a shaft of plain segments, and the harmonic or beam model");
       }
+      if (!model::plain(job_)) {
+        throw InputError("it needs a case with no fixed loads, axial force, gaps or followers");
+      }
       if (family_.empty()) {
         family_ = postprocess::solve_stretched(
             job_, pass_.peak.force, solver_for(choice_, model::no_progress), invocation_.progress);
@@ -70,7 +74,7 @@ class Trial {
   Json describe(const postprocess::Discrepancy& found,
                 std::span<const postprocess::SlendernessPoint> map) const {
     Json claim{{"model", choice_.name},
-               {"error_estimate", pass_.meshes.empty() ? 0 : pass_.meshes.back().error_estimate},
+               {"error_estimate", pass_.error_estimate()},
                {"within_percent", 100 * within_},
                {"length_over_diameter", postprocess::slenderness(job_.shaft)},
                {"slenderness", postprocess::slenderness_to_json(map)}};

@@ -70,14 +70,14 @@ def solid() -> Rows:
 
 def calculix() -> Rows:
     yield compared("solid model", shaftflex(STEPPED, "--model", "solid"))
-    yield compared("CalculiX, a step for each position", peer("calculix", repeats=1))
+    yield compared("CalculiX", peer("calculix", "--corner-size", "3", repeats=1))
+    yield compared("CalculiX, coarser", peer("calculix", repeats=1))
 
 
 def size() -> Rows:
-    tube = REFERENCE / "thin-tube-chuck.toml"
-    for case, accuracy in ((tube, "0.4%"), (STEPPED, "0.2%"), (STEPPED, "0.1%")):
-        yield f"{case.stem}, solid model to {accuracy}", shaftflex(
-            case, "--model", "solid", "--accuracy", accuracy, repeats=1)
+    for accuracy in ("1%", "0.3%", "0.1%", "0.05%"):
+        yield compared(f"solid model to {accuracy}", shaftflex(
+            STEPPED, "--model", "solid", "--accuracy", accuracy, repeats=1))
 
 
 SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size]

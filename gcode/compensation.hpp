@@ -107,6 +107,12 @@ struct FinishedPath {
 FinishedPath finished_path(const std::string& name, std::string_view bytes, Dialect dialect,
                            const Surface& surface, double deviation, const Options& options = {});
 
+/// The feed (mm/rev) from this shaft z on.
+struct FeedStep {
+  double z;
+  double feed;
+};
+
 struct PassSetup {
   std::string title;
   /// Needs a feed and a spindle speed.
@@ -116,6 +122,8 @@ struct PassSetup {
   /// Tapers are offset for it, since the program uses no G41 or G42.
   double nose_radius = 0;
   int tool = 1;
+  /// In the order that the tool meets them, if the feed changes along the pass.
+  std::vector<FeedStep> feed_steps;
 };
 
 /// A whole program, in mm and diameters, that turns the outside from `from` to `to` but keeps

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "gcode/compensation.hpp"
 #include "gcode/contour.hpp"
@@ -18,6 +19,9 @@ constexpr double clearance = 2;
 constexpr double holder_width = 25;
 /// The steepest fall that clears the back of a 55° insert in a 93° holder, with 7° to spare.
 constexpr double steepest_fall = 25;
+
+/// Of a programmed feed (mm).
+constexpr double shortest_step = 0.1;
 
 [[noreturn]] void refuse(std::string_view message) {
   throw model::InputError(fmt::format("{}: {}", name, message));
@@ -161,8 +165,23 @@ std::string nominal_program(Dialect dialect, const Surface& surface, const PassS
   } else {
     text += fmt::format("G0 {}\n{}\nG1 {} {}\n", z(start.z), x(clear), x(start.r), feed_word);
   }
-  for (const Point& point : std::span(path).subspan(1)) {
-    text += fmt::format("{} {}\n", x(point.r), z(point.z));
+  const double direction = surface.to > surface.from ? 1 : -1;
+  auto step = setup.feed_steps.begin();
+  const auto move_to = [&](double at, double radius) {
+    const double now = step == setup.feed_steps.begin() ? feed : step[-1].feed;
+    text += fmt::format("{} {}{}\n", x(radius), z(at),
+                        std::exchange(feed, now) == now ? "" : " F" + format_number(now, 4));
+  };
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const Point& from = path[i - 1];
+    const Point& to = path[i];
+    // A step just short of a corner waits for it, rather than leave a sliver of a move.
+    for (; step != setup.feed_steps.end() && (to.z - step->z) * direction > shortest_step; ++step) {
+      if ((step->z - from.z) * direction > shortest_step) {
+        move_to(step->z, std::lerp(from.r, to.r, (step->z - from.z) / (to.z - from.z)));
+      }
+    }
+    move_to(to.z, to.r);
   }
   text += x(clear) + "\n";
   text += fanuc_like(dialect) ? "G28 U0.\n" : "";

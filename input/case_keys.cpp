@@ -16,11 +16,20 @@ constexpr Number size{length, {0.001, longest}};
 constexpr Number size_or_zero{length, {0, longest}};
 constexpr Number any_angle{angle, {-360, 360}};
 constexpr Number any_force{force, {-1e8, 1e8}};
+constexpr Key::Schedule any_moment{{moment, {-1e10, 1e10}}};
+constexpr Number damping{ratio, {1e-4, 0.7}};
 constexpr Key::Required required;
 constexpr Key::Absent absent;
 
 Key spring(std::string_view name, const Quantity& quantity, std::string_view meaning) {
   return {name, Key::Stiffness{quantity}, Value{"rigid"}, meaning};
+}
+
+/// Adds the keys that only vibration needs.
+std::vector<Key> vibrating(std::vector<Key> keys) {
+  keys.push_back({"mass", Number{mass, {0, 1e5}}, absent, "That moves on those springs."});
+  keys.push_back({"damping_ratio", damping, absent, "Of those springs."});
+  return keys;
 }
 
 /// The two springs that every support has, between its other keys.
@@ -37,19 +46,21 @@ Key material() {
   for (const KnownMaterial& known : known_materials()) {
     names.options.push_back({known.name, known.aliases});
   }
-  return {
-      "material",
-      Key::Table{{
-          {"name", names, absent, "A built-in material. The keys below override its values."},
-          {"youngs_modulus", Number{stress, {10, 1.3e6, /*least_bare=*/1300}},
-           Key::FromMaterial{required}, "Young's modulus."},
-          {"poisson_ratio", Number{ratio, {0, 0.49}}, Key::FromMaterial{Value{"0.3"}},
-           "Poisson's ratio."},
-          {"density", Number{density, {50, 25'000}}, Key::FromMaterial{absent}, "Gives the mass."},
-          {"yield_strength", Number{stress, {1, 10'000}}, Key::FromMaterial{absent},
-           "A nominal stress above it draws a warning."},
-      }},
-      required, "An isotropic, linear elastic material."};
+  return {"material",
+          Key::Table{{
+              {"name", names, absent, "A built-in material. The keys below override its values."},
+              {"youngs_modulus", Number{stress, {10, 1.3e6, /*least_bare=*/1300}},
+               Key::FromMaterial{required}, "Young's modulus."},
+              {"poisson_ratio", Number{ratio, {0, 0.49}}, Key::FromMaterial{Value{"0.3"}},
+               "Poisson's ratio."},
+              {"density", Number{density, {50, 25'000}}, Key::FromMaterial{absent},
+               "Gives mass, weight and modes."},
+              {"yield_strength", Number{stress, {1, 10'000}}, Key::FromMaterial{absent},
+               "A nominal stress above it draws a warning."},
+              {"damping_ratio", damping, absent,
+               "Of the shaft as it is held, joints included; for [chatter](chatter.md)."},
+          }},
+          required, "An isotropic, linear elastic material."};
 }
 
 Key segment() {
@@ -107,37 +118,75 @@ Key clamping() {
 Key headstock() {
   return {
       "headstock",
-      Key::Table{support(
+      Key::Table{vibrating(support(
           {}, {spring("axial_stiffness", stiffness, "The headstock takes all axial force."),
                spring("tilt_stiffness", angular_stiffness, "Of a chuck. A centre tilts freely."),
-               spring("torsional_stiffness", angular_stiffness, "Of the drive.")})},
+               spring("torsional_stiffness", angular_stiffness, "Of the drive."),
+               {"moment", any_moment, absent,
+                "On this end. Positive bends the span towards the tool."}}))},
       absent, "The support at z = 0."};
 }
 
 Key tailstock() {
-  return {"tailstock",
-          Key::Table{support(
-              {}, {spring("tilt_stiffness", angular_stiffness, "Of a second chuck."),
-                   spring("torsional_stiffness", angular_stiffness, "Of a second chuck.")})},
-          absent, "The support at z = L. It slides along the axis."};
+  return {
+      "tailstock",
+      Key::Table{vibrating(support(
+          {}, {spring("tilt_stiffness", angular_stiffness, "Of a second chuck."),
+               spring("torsional_stiffness", angular_stiffness, "Of a second chuck."),
+               {"offset", Number{length, {-100, 100}}, absent,
+                "From the spindle's axis. Positive is towards the tool."},
+               {"axial_force", Key::Schedule{any_force}, absent,
+                "Positive is tension, which stiffens. A centre's thrust is negative, and softens."},
+               {"eccentricity", Key::Schedule{{length, {-1000, 1000}}}, absent,
+                "Of that force. Positive is towards the tool, and tension there bends the span "
+                "that way."},
+               {"moment", any_moment, absent,
+                "On this end. Positive bends the span towards the tool."}}))},
+      absent, "The support at z = L. It slides along the axis. See [workholding](workholding.md)."};
 }
 
 Key steady() {
   return {"steady",
-          Key::List{support({{"position", size_or_zero, required, "From the headstock."}}, {}),
+          Key::List{vibrating(support(
+                        {{"position", size_or_zero, absent, "From the headstock."},
+                         {"trail", Number{length, {-longest, longest}}, absent,
+                          "In place of `position`: a follower, so far behind the tool. Negative "
+                          "leads it."},
+                         {"gap", Number{length, {0, 100}}, absent,
+                          "How far the axis moves, in any direction, before it touches."}},
+                        {})),
                     model::limits::steadies},
           absent, "A steady rest: a spring on the mean displacement of its section."};
 }
 
+Key load() {
+  return {"load",
+          Key::List{{{"position", size_or_zero, required, "From the headstock."},
+                     {"radial", any_force, Value{"0"}, "Positive is away from the tool."},
+                     {"tangential", any_force, Value{"0"}, "In the cutting direction."}},
+                    model::limits::loads},
+          absent, "A force that stays where it is, such as the weight of a gear."};
+}
+
+Key gravity() {
+  return {
+      "gravity",
+      Key::Table{{{"angle", any_angle, absent,
+                   "Where the weight acts: 0 is radial, away from the tool, and 90 tangential."}}},
+      absent, "The shaft's own weight, which is left out unless an angle is given."};
+}
+
 Key tool() {
   return {"tool",
-          Key::Table{{
+          Key::Table{vibrating({
               spring("radial_stiffness", stiffness, "Along the tool's first principal axis."),
               spring("tangential_stiffness", stiffness, "Along the second."),
               spring("axial_stiffness", stiffness, "Along the third."),
               {"rotation", Key::Triple{any_angle}, Value{"0, 0, 0"},
                "Turns those axes about the radial, then the tangential, then the axial direction."},
-          }},
+              {"opposed_ratio", Number{ratio, {0, 2}}, absent,
+               "A second tool cuts across the axis, with this much of the first one's force."},
+          })},
           absent, "The tool with its holder and carriage."};
 }
 
@@ -155,7 +204,7 @@ Key cut() {
            "The depths of passes before the sizing pass."},
           {"spring_passes", Key::Count{10}, Value{"0"}, "After it, along the same path."},
           {"removal", Key::Flag{}, Value{"true"}, "Whether uncut material stiffens the shaft."},
-          {"feed", Number{feed, {0.001, 10}}, absent, "Of every pass."},
+          {"feed", Key::Schedule{{feed, {0.001, 10}}}, absent, "Of every pass."},
           {"spindle_speed", Number{spindle_speed, {0.1, 200'000}}, absent,
            "Constant; or beside `cutting_speed`, the most allowed."},
           {"cutting_speed", Number{cutting_speed, {0.1, 10'000}}, absent, "Constant."},
@@ -167,6 +216,8 @@ Key cut() {
            "How far the blank's radius may be off, either way."},
           {"tolerance", Number{length, {1e-4, 100}}, absent,
            "The width of the band allowed on the diameter."},
+          {"roughness", Number{length, {1e-5, 0.1}}, absent,
+           "The largest Ra allowed, such as `\"1.6 um\"`; it limits the feeds of `advise`."},
       }},
       absent, "What the tool does. See [cutting](cutting.md)."};
 }
@@ -233,6 +284,8 @@ const std::vector<Key>& case_keys() {
       headstock(),
       tailstock(),
       steady(),
+      load(),
+      gravity(),
       tool(),
       cut(),
       cutting_force(),

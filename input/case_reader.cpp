@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <algorithm>
 
-#include "input/consistency.hpp"
 #include "input/cut_reader.hpp"
 #include "input/resolve.hpp"
 #include "input/shaft_reader.hpp"
 #include "input/text.hpp"
+#include "input/workholding_checks.hpp"
 
 namespace shaftflex::input {
 namespace {
@@ -24,26 +24,49 @@ std::optional<double> optional_number(const ordered_json& table, const char* key
 
 model::Material to_material(const ordered_json& table) {
   return {number(table, "youngs_modulus"), number(table, "poisson_ratio"),
-          optional_number(table, "density"), optional_number(table, "yield_strength")};
+          optional_number(table, "density"), optional_number(table, "yield_strength"),
+          optional_number(table, "damping_ratio")};
 }
 
 model::Springs to_springs(const ordered_json& table) {
   const auto spring = [&](const char* key) {
     return optional_number(table, key).value_or(model::rigid);
   };
-  return {spring("radial_stiffness"), spring("tangential_stiffness"), spring("axial_stiffness"),
-          spring("tilt_stiffness"), spring("torsional_stiffness")};
+  return {spring("radial_stiffness"),
+          spring("tangential_stiffness"),
+          spring("axial_stiffness"),
+          spring("tilt_stiffness"),
+          spring("torsional_stiffness"),
+          {optional_number(table, "mass").value_or(0), optional_number(table, "damping_ratio")}};
 }
 
-model::Clamping to_clamping(const ordered_json& resolved) {
+model::Schedule schedule(const ordered_json& table, const char* key) {
+  return table.contains(key) ? resolved_schedule(table[key]) : model::Schedule();
+}
+
+model::Clamping to_clamping(const ordered_json& resolved, const Document& document) {
+  const ordered_json& tailstock = resolved["tailstock"];
   const auto scheme = resolved["clamping"]["scheme"].get<std::string>();
   model::Clamping clamping{
       .scheme = static_cast<model::Scheme>(std::ranges::find(model::scheme_names, scheme) -
                                            model::scheme_names.begin()),
       .headstock = to_springs(resolved["headstock"]),
-      .tailstock = to_springs(resolved["tailstock"])};
+      .tailstock = to_springs(tailstock),
+      .offset = optional_number(tailstock, "offset").value_or(0),
+      .axial_force = schedule(tailstock, "axial_force"),
+      .eccentricity = schedule(tailstock, "eccentricity"),
+      .headstock_moment = schedule(resolved["headstock"], "moment"),
+      .tailstock_moment = schedule(tailstock, "moment")};
   for (const ordered_json& table : resolved["steady"]) {
-    clamping.steadies.push_back({number(table, "position"), to_springs(table)});
+    if (table.contains("position") == table.contains("trail")) {
+      throw document.error(fmt::format("steady.{}.position", clamping.steadies.size() + 1),
+                           table.contains("trail")
+                               ? "a rest has a position or trails the tool, not both; keep one"
+                               : "position is missing; add it, or trail for a follower");
+    }
+    clamping.steadies.push_back({optional_number(table, "position").value_or(0), to_springs(table),
+                                 optional_number(table, "gap").value_or(0),
+                                 optional_number(table, "trail")});
   }
   return clamping;
 }
@@ -52,7 +75,18 @@ model::Tool to_tool(const ordered_json& table) {
   const model::Springs springs = to_springs(table);
   const auto rotation = table["rotation"].get<std::array<double, 3>>();
   return {.stiffness = {springs.radial, springs.tangential, springs.axial},
-          .rotation = model::Vector3(rotation.data())};
+          .rotation = model::Vector3(rotation.data()),
+          .vibration = springs.vibration,
+          .opposed_ratio = optional_number(table, "opposed_ratio").value_or(0)};
+}
+
+std::vector<model::SectionLoad> to_loads(const ordered_json& tables) {
+  std::vector<model::SectionLoad> loads;
+  for (const ordered_json& table : tables) {
+    loads.push_back({number(table, "position")});
+    loads.back().load.head<2>() << number(table, "radial"), number(table, "tangential");
+  }
+  return loads;
 }
 
 bool is_step_file(const std::filesystem::path& file) {
@@ -96,10 +130,16 @@ LoadedCase load_case(const Document& document, const model::MakeShaft& make_shaf
   model::Case job{.title = resolved["title"].get<std::string>(),
                   .material = to_material(resolved["material"]),
                   .shaft = read_shaft(resolved, document, make_shaft),
-                  .clamping = to_clamping(resolved),
-                  .tool = to_tool(resolved["tool"])};
-  std::vector<std::string> warnings = check_supports(job, document);
-  std::ranges::move(read_cut_and_force(resolved, document, job), std::back_inserter(warnings));
+                  .clamping = to_clamping(resolved, document),
+                  .tool = to_tool(resolved["tool"]),
+                  .loads = to_loads(resolved["load"]),
+                  .gravity_angle = optional_number(resolved["gravity"], "angle")};
+  if (!job.gravity_angle) {
+    resolved.erase("gravity");  // an empty table is taken for a mistake
+  }
+  const std::vector<std::string> about_cut = read_cut_and_force(resolved, document, job);
+  std::vector<std::string> warnings = check_workholding(job, document);
+  std::ranges::copy(about_cut, std::back_inserter(warnings));
   if (job.shaft.geometry) {
     std::ranges::copy(job.shaft.geometry->warnings, std::back_inserter(warnings));
   }

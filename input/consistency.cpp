@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "model/clamping.hpp"
 #include "model/limits.hpp"
 
 namespace shaftflex::input {
@@ -10,8 +11,7 @@ namespace {
 
 namespace limits = model::limits;
 
-/// Supports closer than this (mm) cannot be told apart by the mesh.
-constexpr double least_spacing = 0.001;
+using model::least_spacing;
 
 void check_wall(const Document& document, const std::string& segment, std::string_view prefix,
                 double diameter, double bore) {
@@ -32,46 +32,6 @@ void check_wall(const Document& document, const std::string& segment, std::strin
         join_path(segment, bore_key),
         fmt::format("{} ({:g} mm) must be 0 or at least {:g} mm", bore_key, bore, least_spacing));
   }
-}
-
-void check_steadies(const model::Case& job, const Document& document) {
-  const std::vector<model::Support> supports = job.supports();
-  const std::size_t first_steady = supports.size() - job.clamping.steadies.size();
-  for (std::size_t i = first_steady; i < supports.size(); ++i) {
-    const std::string path = fmt::format("steady.{}.position", i - first_steady + 1);
-    const double z = supports[i].z;
-    if (z > job.shaft.length() + model::coincidence) {
-      throw document.error(
-          path, fmt::format("position ({:g} mm) is off the shaft, which runs from 0 to {:g} mm", z,
-                            job.shaft.length()));
-    }
-    for (std::size_t other = 0; other < i; ++other) {
-      if (std::abs(supports[other].z - z) < least_spacing) {
-        throw document.error(
-            path, fmt::format("position ({:g} mm) is taken by {}{}; move or remove this steady", z,
-                              other < first_steady ? "the " : "", supports[other].name));
-      }
-    }
-  }
-}
-
-std::vector<std::string> idle_springs(const model::Clamping& clamping) {
-  std::vector<std::string> warnings;
-  const auto idle = [&](bool unused, double stiffness, std::string_view key) {
-    if (unused && stiffness != model::rigid) {
-      warnings.push_back(fmt::format("{} has no effect with scheme = \"{}\"", key,
-                                     model::scheme_names[static_cast<int>(clamping.scheme)]));
-    }
-  };
-  const model::Springs& tail = clamping.tailstock;
-  const bool no_tail_chuck = clamping.scheme != model::Scheme::two_chucks;
-  idle(clamping.scheme == model::Scheme::centres, clamping.headstock.tilt,
-       "headstock.tilt_stiffness");
-  idle(clamping.scheme == model::Scheme::chuck, std::min(tail.radial, tail.tangential),
-       "[tailstock]");
-  idle(no_tail_chuck, tail.tilt, "tailstock.tilt_stiffness");
-  idle(no_tail_chuck, tail.torsional, "tailstock.torsional_stiffness");
-  return warnings;
 }
 
 }  // namespace
@@ -101,11 +61,6 @@ void check_segments(const model::Profile& profile, const Document& document) {
               i, 2 * shared.inner, 2 * shared.outer));
     }
   }
-}
-
-std::vector<std::string> check_supports(const model::Case& job, const Document& document) {
-  check_steadies(job, document);
-  return idle_springs(job.clamping);
 }
 
 }  // namespace shaftflex::input

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "input/materials.hpp"
+#include "input/resolve.hpp"
 
 namespace shaftflex::input {
 namespace {
@@ -23,14 +24,16 @@ model::Cut to_cut(const ordered_json& table) {
           .roughing = table.value("roughing", std::vector<double>()),
           .spring_passes = table["spring_passes"],
           .removal = table["removal"],
-          .feed = given("feed"),
+          .feed = table.contains("feed") ? std::optional(resolved_schedule(table["feed"]))
+                                         : std::nullopt,
           .spindle_speed = given("spindle_speed"),
           .cutting_speed = given("cutting_speed"),
           .entering_angle = table["entering_angle"],
           .nose_radius = table["nose_radius"],
           .runout = table["runout"],
           .allowance_error = table["allowance_error"],
-          .tolerance = given("tolerance")};
+          .tolerance = given("tolerance"),
+          .roughness = given("roughness")};
 }
 
 void check_cut(const model::Case& job, const Document& document) {
@@ -47,6 +50,9 @@ void check_cut(const model::Case& job, const Document& document) {
   const model::Travel travel = job.travel();
   if ((cut.from || cut.to) && travel.end() - travel.start() < 0.01) {
     throw document.error("cut.to", "from and to are the same place; move them apart");
+  }
+  if (cut.roughness && cut.nose_radius == 0) {
+    throw document.error("cut.roughness", "roughness follows from the nose_radius; add that");
   }
   if (cut.stock_diameter && (cut.depth || !cut.roughing.empty())) {
     throw document.error("cut.stock_diameter",

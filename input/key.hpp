@@ -38,6 +38,10 @@ struct Key {
     Number each;
     std::size_t most;
   };
+  /// A number, or a list of [z, number] that programs it against the tool's position.
+  struct Schedule {
+    Number each;
+  };
   /// A whole number from 0.
   struct Count {
     int most;
@@ -76,7 +80,8 @@ struct Key {
   };
 
   std::string_view name;
-  std::variant<Number, Stiffness, Triple, Numbers, Count, Text, Flag, Choice, Table, List> type;
+  std::variant<Number, Stiffness, Triple, Numbers, Schedule, Count, Text, Flag, Choice, Table, List>
+      type;
   std::variant<Required, Absent, Value, SameAs, FromMaterial> fallback;
   std::string_view meaning;
 };

@@ -23,6 +23,9 @@ std::string describe(const Key::Triple& type) {
 std::string describe(const Key::Numbers& type) {
   return fmt::format("a list of up to {}, each {}", type.most, describe_range(type.each));
 }
+std::string describe(const Key::Schedule& type) {
+  return describe_range(type.each) + ", or a [schedule](workholding.md#schedules)";
+}
 std::string describe(const Key::Count& type) {
   return fmt::format("0 to {}", type.most);
 }
@@ -95,7 +98,7 @@ std::string key_tables(const std::vector<Key>& keys, std::string_view path) {
 std::string unit_table() {
   using namespace quantities;
   std::string table = "| quantity | a bare number is in | some other units |\n|---|---|---|\n";
-  for (const Quantity& quantity : {length, angle, force, stress, density, stiffness,
+  for (const Quantity& quantity : {length, angle, force, moment, stress, mass, density, stiffness,
                                    angular_stiffness, feed, spindle_speed, cutting_speed}) {
     table += fmt::format("| {} | {} | {} |\n", quantity.name, quantity.unit,
                          fmt::join(split(quantity.others, ' '), ", "));
@@ -138,6 +141,9 @@ std::string limit_table() {
       "| nesting of tables and lists | {} levels |\n"
       "| length over smallest diameter | {:g} |\n"
       "| diameter over wall thickness | {:g} |\n"
+      "| followers | {} |\n"
+      "| positions of a schedule | {} |\n"
+      "| L √(N/EI) under a tension N | {:g} |\n"
       "| stations | {} |\n"
       "| frames of the 3D series | {} |\n"
       "| `--accuracy` | {:g} to {:g} |\n"
@@ -145,9 +151,9 @@ std::string limit_table() {
       "| faces of a STEP solid | {} |\n"
       "| unknowns of the harmonic model, for each harmonic | {} |\n"
       "| unknowns of the solid model | {} for each of up to {} MPI ranks |\n",
-      file_bytes >> 20, nesting, slenderness, thinness, stations, frames, finest_accuracy,
-      coarsest_accuracy, step_bytes >> 20, cad_faces, harmonic_unknowns, solid_unknowns_per_rank,
-      counted_ranks);
+      file_bytes >> 20, nesting, slenderness, thinness, followers, schedule_points, tautness,
+      stations, frames, finest_accuracy, coarsest_accuracy, step_bytes >> 20, cad_faces,
+      harmonic_unknowns, solid_unknowns_per_rank, counted_ranks);
 }
 
 }  // namespace

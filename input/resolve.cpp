@@ -190,6 +190,17 @@ ordered_json resolve(const Document& document, const std::vector<Key>& keys) {
   return Resolver(document, keys).table(keys, document.root, "");
 }
 
+model::Schedule resolved_schedule(const ordered_json& value) {
+  if (!value.is_array()) {
+    return resolved_number(value);
+  }
+  std::vector<model::Schedule::Point> points;
+  for (const ordered_json& point : value) {
+    points.push_back({point[0], resolved_number(point[1])});
+  }
+  return model::Schedule(std::move(points));
+}
+
 double resolved_number(const ordered_json& value) {
   if (value == "rigid") {
     return model::rigid;

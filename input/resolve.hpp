@@ -2,6 +2,7 @@
 
 #include "input/document.hpp"
 #include "input/key.hpp"
+#include "model/schedule.hpp"
 
 namespace shaftflex::input {
 
@@ -11,5 +12,7 @@ nlohmann::ordered_json resolve(const Document& document, const std::vector<Key>&
 
 /// The value of a resolved number or stiffness. "rigid" is infinite.
 double resolved_number(const nlohmann::ordered_json& value);
+
+model::Schedule resolved_schedule(const nlohmann::ordered_json& value);
 
 }  // namespace shaftflex::input

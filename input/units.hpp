@@ -17,6 +17,8 @@ inline constexpr Quantity ratio{"ratio", "", "%"};
 inline constexpr Quantity length{"length", "mm", "m cm um in ft"};
 inline constexpr Quantity angle{"angle", "deg", "rad"};
 inline constexpr Quantity force{"force", "N", "kN daN kgf lbf"};
+inline constexpr Quantity moment{"moment", "N·mm", "N·m lbf·in"};
+inline constexpr Quantity mass{"mass", "kg", "g lb"};
 inline constexpr Quantity stress{"stress", "MPa", "GPa Pa psi ksi N/mm2"};
 inline constexpr Quantity density{"density", "kg/m3", "g/cm3 t/mm3 lb/in3"};
 inline constexpr Quantity stiffness{"stiffness", "N/mm", "N/um N/m kN/mm lbf/in"};

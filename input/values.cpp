@@ -6,6 +6,7 @@
 #include "input/text.hpp"
 #include "model/clamping.hpp"
 #include "model/errors.hpp"
+#include "model/limits.hpp"
 
 namespace shaftflex::input {
 namespace {
@@ -35,8 +36,8 @@ Measure measure(const Quantity& quantity, const json& given) {
 
 /// A bare number that is out of range was often meant in another unit.
 std::string likely_unit(const Key::Number& type, double bare) {
-  if (type.quantity.name == quantities::length.name) {
-    return {};
+  if (type.quantity.name == quantities::length.name && type.range.high >= 1) {
+    return {};  // some unit or other would fit any number
   }
   for (const std::string_view unit : split(type.quantity.others, ' ')) {
     const double meant = bare * conversion_factor(unit, type.quantity).value();
@@ -116,6 +117,33 @@ ordered_json read_value(const Key::Numbers& type, const json& given) {
     numbers.push_back(read_value(type.each, item));
   }
   return numbers;
+}
+
+ordered_json read_value(const Key::Schedule& type, const json& given) {
+  if (!given.is_array()) {
+    return read_value(type.each, given);
+  }
+  const auto is_pair = [](const json& item) { return item.is_array() && item.size() == 2; };
+  if (given.empty() || !std::all_of(given.begin(), given.end(), is_pair)) {
+    throw InputError(" must be a number, or a list of [z, value] such as [[0, 1], [200, 2]]");
+  }
+  if (given.size() > model::limits::schedule_points) {
+    throw InputError(fmt::format(" lists {} positions, and the limit is {}", given.size(),
+                                 model::limits::schedule_points));
+  }
+  std::map<double, ordered_json> by_position;
+  for (const json& item : given) {
+    const double z = measure(quantities::length, item[0]).value;
+    if (!by_position.emplace(z, read_value(type.each, item[1])).second) {
+      throw InputError(fmt::format(
+          " has two values at z = {:g} mm; for a sudden change, put them a little apart", z));
+    }
+  }
+  ordered_json points = ordered_json::array();
+  for (const auto& [z, value] : by_position) {
+    points.push_back({z, value});
+  }
+  return points;
 }
 
 ordered_json read_value(const Key::Count& type, const json& given) {

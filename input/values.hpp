@@ -12,6 +12,7 @@ nlohmann::ordered_json read_value(const Key::Number& type, const nlohmann::json&
 nlohmann::ordered_json read_value(const Key::Stiffness& type, const nlohmann::json& given);
 nlohmann::ordered_json read_value(const Key::Triple& type, const nlohmann::json& given);
 nlohmann::ordered_json read_value(const Key::Numbers& type, const nlohmann::json& given);
+nlohmann::ordered_json read_value(const Key::Schedule& type, const nlohmann::json& given);
 nlohmann::ordered_json read_value(const Key::Count& type, const nlohmann::json& given);
 nlohmann::ordered_json read_value(const Key::Text& type, const nlohmann::json& given);
 nlohmann::ordered_json read_value(const Key::Flag& type, const nlohmann::json& given);

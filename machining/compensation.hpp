@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "machining/tool_response.hpp"
@@ -22,8 +21,5 @@ double path_correction(const model::Case& job, const ToolResponse& uncorrected,
 
 /// Positions close enough to interpolate the correction, with both sides of every shoulder.
 std::vector<double> compensation_stations(const model::Case& job);
-
-/// Linear interpolation in ascending positions, constant beyond them.
-double interpolate(std::span<const double> positions, std::span<const double> values, double z);
 
 }  // namespace shaftflex::machining

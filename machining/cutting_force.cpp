@@ -9,14 +9,15 @@ namespace {
 
 using std::numbers::pi;
 
-double force_of(const model::ComponentLaw& law, const model::Cut& cut, double depth,
-                double diameter) {
+double force_of(const model::ComponentLaw& law, const model::Case& job, double depth, double z) {
+  const model::Cut& cut = job.cut;
   if (const auto* power = std::get_if<model::PowerLaw>(&law)) {
     return power->c * std::pow(depth, power->depth_exponent) *
-           std::pow(cut.feed.value_or(1), power->feed_exponent) *
-           std::pow(cutting_speed(cut, diameter), power->speed_exponent);
+           std::pow(cut.feed ? cut.feed->at(z) : 1, power->feed_exponent) *
+           std::pow(cutting_speed(cut, 2 * job.shaft.profile.section(z).outer),
+                    power->speed_exponent);
   }
-  const Chip chip = chip_of(cut, depth);
+  const Chip chip = chip_of(cut, depth, z);
   if (const auto* kienzle = std::get_if<model::KienzleLaw>(&law)) {
     return kienzle->k11 * chip.width * std::pow(chip.thickness, 1 - kienzle->m);
   }
@@ -26,8 +27,8 @@ double force_of(const model::ComponentLaw& law, const model::Cut& cut, double de
 
 }  // namespace
 
-Chip chip_of(const model::Cut& cut, double depth) {
-  const double feed = cut.feed.value();
+Chip chip_of(const model::Cut& cut, double depth, double z) {
+  const double feed = cut.feed.value().at(z);
   const double nose = cut.nose_radius;
   double angle = cut.entering_angle * pi / 180;
   if (nose > 0) {
@@ -48,21 +49,22 @@ double cutting_speed(const model::Cut& cut, double diameter) {
   return cut.spindle_speed ? std::min(*cut.cutting_speed, at_spindle_speed) : *cut.cutting_speed;
 }
 
-model::Vector3 cutting_force(const model::Case& job, double depth, double diameter) {
+model::Vector3 cutting_force(const model::Case& job, double depth, double z) {
   if (!job.law) {
     return job.force_scale * job.force;
   }
   if (depth <= 0) {
     return model::Vector3::Zero();
   }
+  depth /= job.tool.opposed_ratio > 0 ? 2 : 1;
   model::Vector3 force;
   for (int i = 0; i < 3; ++i) {
-    force(i) = job.force_scale * force_of(job.law->components[i], job.cut, depth, diameter);
+    force(i) = job.force_scale * force_of(job.law->components[i], job, depth, z);
   }
   if (job.cut.nose_radius > 0 && !std::holds_alternative<model::PowerLaw>(job.law->components[0])) {
     // The thrust is square to the engaged edge, so it turns towards the radial as κ falls.
     const double share =
-        chip_of(job.cut, depth).entering_angle / (job.cut.entering_angle * pi / 180);
+        chip_of(job.cut, depth, z).entering_angle / (job.cut.entering_angle * pi / 180);
     const double thrust = std::hypot(force.x(), force.z());
     const double direction = share * std::atan2(force.z(), force.x());
     force.x() = thrust * std::cos(direction);
@@ -70,6 +72,10 @@ model::Vector3 cutting_force(const model::Case& job, double depth, double diamet
   }
   force.z() *= job.travel().towards_headstock() ? -1 : 1;
   return force;
+}
+
+double roughness(const model::Cut& cut, double feed) {
+  return feed * feed / (18 * std::numbers::sqrt3 * cut.nose_radius);
 }
 
 model::LinearLaw to_linear(const model::KienzleLaw& law, double thickness) {

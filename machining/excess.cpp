@@ -14,6 +14,10 @@ Matrix6 term_sizes(const StationCompliance& base) {
   return roots * roots.transpose();
 }
 
+model::Effect sum(const model::Effect& effect, double times, const model::Effect& other) {
+  return {effect.motion + times * other.motion, effect.reactions + times * other.reactions};
+}
+
 /// A thick wall's compliance can pass through zero, so the axis lends it a floor.
 double wall_size(const StationCompliance& base) {
   return base.wall == 0 ? 0 : std::abs(base.wall) + 0.01 * base.axis();
@@ -30,6 +34,9 @@ Excess excess_of(const StationCompliance& compliance, const StationCompliance& b
   for (std::size_t i = 0; i < base.reactions.size(); ++i) {
     excess.reactions.emplace_back(compliance.reactions[i] - base.reactions[i]);
   }
+  for (std::size_t i = 0; i < base.effects.size(); ++i) {
+    excess.effects.push_back(sum(compliance.effects[i], -1, base.effects[i]));
+  }
   return excess;
 }
 
@@ -38,6 +45,9 @@ StationCompliance with_excess(StationCompliance base, const Excess& excess) {
   base.section += excess.section.cwiseProduct(term_sizes(base));
   for (std::size_t i = 0; i < excess.reactions.size(); ++i) {
     base.reactions[i] += excess.reactions[i];
+  }
+  for (std::size_t i = 0; i < excess.effects.size(); ++i) {
+    base.effects[i] = sum(base.effects[i], 1, excess.effects[i]);
   }
   return base;
 }
@@ -48,6 +58,9 @@ Excess blend(const Excess& from, const Excess& to, double along) {
   for (std::size_t i = 0; i < from.reactions.size(); ++i) {
     between.reactions.emplace_back(from.reactions[i] +
                                    along * (to.reactions[i] - from.reactions[i]));
+  }
+  for (std::size_t i = 0; i < from.effects.size(); ++i) {
+    between.effects.push_back(sum(from.effects[i], along, sum(to.effects[i], -1, from.effects[i])));
   }
   return between;
 }

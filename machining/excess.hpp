@@ -12,6 +12,7 @@ struct Excess {
   model::Matrix6 section = model::Matrix6::Zero();  ///< over the base's diagonal
   double wall = 0;                                  ///< over the base's
   std::vector<model::Matrix6> reactions;            ///< in balance among themselves
+  std::vector<model::Effect> effects;
 };
 
 Excess excess_of(const model::StationCompliance& compliance, const model::StationCompliance& base);

@@ -13,7 +13,7 @@ ToolResponse cut_at(const model::Case& job, const model::StationCompliance& comp
   const double diameter = 2 * job.shaft.profile.section(compliance.z).outer;
   const auto cutting = [&](double real_depth) {
     ToolResponse response =
-        respond(job, compliance, cutting_force(job, real_depth, diameter), offset);
+        respond(job, compliance, cutting_force(job, real_depth, compliance.z), offset);
     response.intended_depth = depth;
     return response;
   };
@@ -25,9 +25,9 @@ ToolResponse cut_at(const model::Case& job, const model::StationCompliance& comp
     return real_depth + cutting(real_depth).diameter_error / 2 - depth;
   };
   double real_depth = 0;
-  if (depth > offset) {
+  if (const double met = -surplus(0); met > 0) {
     // The shaft usually gives way, but feed force or a swivelled tool can pull it in deeper.
-    double deepest = depth - offset;
+    double deepest = met;
     while (surplus(deepest) < 0) {
       deepest *= 1.5;
       if (deepest > diameter / 2 + depth) {

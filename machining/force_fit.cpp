@@ -49,7 +49,8 @@ Form form_of(std::span<const MeasuredCut> cuts, std::string_view law) {
   form.known.setOnes(std::ssize(cuts));
   for (Index i = 0; i < form.terms.rows(); ++i) {
     const MeasuredCut& cut = cuts[i];
-    const Chip chip = chip_of({.feed = cut.feed, .entering_angle = cut.entering_angle}, cut.depth);
+    const Chip chip =
+        chip_of({.feed = cut.feed, .entering_angle = cut.entering_angle}, cut.depth, 0);
     if (law == "power") {
       form.terms.row(i) << 1, std::log(cut.depth), std::log(cut.feed), std::log(cut.speed);
     } else if (law == "kienzle") {

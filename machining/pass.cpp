@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "machining/buckling.hpp"
 #include "machining/shape.hpp"
 #include "machining/stages.hpp"
 #include "machining/survey.hpp"
@@ -75,6 +76,7 @@ ToolResponse find_peak(const Pass& pass, const Survey& survey, std::span<const S
 }  // namespace
 
 Pass simulate_pass(const model::Case& job, std::span<const double> stations, const Solver& solver) {
+  const std::optional<double> buckling_load = checked_buckling_load(job, solver);
   const Survey survey = plan_survey(job);
   std::vector<double> asked(stations.begin(), stations.end());
   for (double& z : asked) {
@@ -99,7 +101,13 @@ Pass simulate_pass(const model::Case& job, std::span<const double> stations, con
   };
 
   const Stage& last = stages.back();
-  Pass pass{.model = last.solution.model, .stock = last.stock, .meshes = last.solution.meshes};
+  Pass pass{.model = last.solution.model,
+            .stock = last.stock,
+            .meshes = last.solution.meshes,
+            .buckling_load = buckling_load};
+  if (const auto warning = buckling_warning(job, buckling_load.value_or(HUGE_VAL))) {
+    pass.warnings.push_back(*warning);
+  }
   for (std::size_t i = 0; i < asked.size(); ++i) {
     pass.stations.push_back(responses_at(asked[i]).back());
     pass.stations.back().compliance.z = stations[i];

@@ -25,6 +25,9 @@ struct Form {
   double smallest = 0;
   double largest = 0;
   double runout = 0;
+
+  /// What the tolerance band must hold.
+  double spread() const { return largest - smallest; }
 };
 
 /// The tool's journey along the shaft. The responses are those of the last pass.
@@ -38,7 +41,11 @@ struct Pass {
   std::vector<PassSummary> passes;
   Form form;
   PeakStress stress;
+  std::optional<double> buckling_load;  ///< N; if there is an axial force
   std::vector<std::string> warnings;
+
+  /// Relative, of the compliances.
+  double error_estimate() const { return meshes.empty() ? 0 : meshes.back().error_estimate; }
 };
 
 /// Makes every pass of the job's cut, each meeting what the one before left. Requires the stations

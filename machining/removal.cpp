@@ -8,6 +8,7 @@
 #include "analytic/beam_model.hpp"
 #include "machining/excess.hpp"
 #include "machining/survey.hpp"
+#include "model/positions.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -15,11 +16,6 @@ namespace {
 using model::StationCompliance;
 
 constexpr std::size_t most_samples = 80;
-
-model::Case with_shaft(model::Case job, model::Shaft shaft) {
-  job.shaft = std::move(shaft);
-  return job;
-}
 
 class RemovalModel final : public model::ComplianceModel {
  public:
@@ -30,7 +26,7 @@ class RemovalModel final : public model::ComplianceModel {
     model::MeshLevel mesh;
   };
 
-  /// `fixed` is a model of fixed_shaft(); null to take every station from the solver's closed
+  /// `fixed` is a model of fixed_case(); null to take every station from the solver's closed
   /// forms.
   RemovalModel(const model::Case& job, Stock stock, Solver solver,
                std::shared_ptr<const ComplianceModel> fixed)
@@ -38,11 +34,13 @@ class RemovalModel final : public model::ComplianceModel {
         stock_(std::move(stock)),
         solver_(std::move(solver)),
         fixed_(std::move(fixed)),
-        fixed_beam_(with_shaft(job, fixed_shaft(job, stock_)), analytic::Theory::timoshenko) {}
+        fixed_beam_(fixed_case(job, stock_), analytic::Theory::timoshenko) {}
 
   /// The shaft as it is between the headstock and the tool, where most of the load goes.
-  static const model::Shaft& fixed_shaft(const model::Case& job, const Stock& stock) {
-    return job.travel().towards_headstock() ? stock.before() : stock.after();
+  static model::Case fixed_case(const model::Case& job, const Stock& stock) {
+    const model::Travel travel = job.travel();
+    return frozen_at(job, travel.towards_headstock() ? stock.before() : stock.after(),
+                     (travel.from + travel.to) / 2);
   }
 
   std::vector<StationCompliance> at(std::span<const double> stations) const override {
@@ -52,7 +50,7 @@ class RemovalModel final : public model::ComplianceModel {
     std::vector<StationCompliance> answers;
     for (const double z : stations) {
       answers.push_back(
-          solver_(with_shaft(job_, stock_.sections_at(z)), std::array{z}).stations.front());
+          solver_(frozen_at(job_, stock_.sections_at(z), z), std::array{z}).stations.front());
     }
     return answers;
   }
@@ -103,13 +101,13 @@ class RemovalModel final : public model::ComplianceModel {
   }
 
   model::Solution solve_true_shaft(double z) const {
-    return solver_(with_shaft(job_, stock_.at(z)), std::array{z});
+    return solver_(frozen_at(job_, stock_.at(z), z), std::array{z});
   }
 
   /// The true shaft as a beam, with what finite elements add to the fixed shaft as a beam.
   StationCompliance carry_over(const StationCompliance& on_fixed) const {
     const std::array z{on_fixed.z};
-    const analytic::BeamModel beam(with_shaft(job_, stock_.sections_at(on_fixed.z)),
+    const analytic::BeamModel beam(frozen_at(job_, stock_.sections_at(on_fixed.z), on_fixed.z),
                                    analytic::Theory::timoshenko);
     StationCompliance carried =
         with_excess(beam.at(z).front(), excess_of(on_fixed, fixed_beam_.at(z).front()));
@@ -140,23 +138,30 @@ class RemovalModel final : public model::ComplianceModel {
 
 /// The ends of the pass, and the shoulders and supports between them unless there are many.
 std::vector<double> first_positions(const model::Case& job) {
-  std::vector<double> positions = kink_positions(job);
-  const auto close = [](double a, double b) { return b - a < 0.01; };
-  positions.erase(std::unique(positions.begin(), positions.end(), close), positions.end());
+  const std::vector<double> positions = model::distinct(kink_positions(job), 0.01);
   return positions.size() > 16 || positions.size() < 2 ? even_stations(job.travel(), 9) : positions;
 }
 
 }  // namespace
 
-model::Solution solve_with_removal(const model::Case& job, const Stock& stock,
-                                   std::span<const double> stations, std::span<const double> exact,
-                                   const Solver& solver) {
-  model::Solution solution =
-      solver(with_shaft(job, RemovalModel::fixed_shaft(job, stock)), stations);
-  const bool closed_form = solution.meshes.empty();
+bool changes_along_pass(const model::Case& job, const Stock& stock) {
+  return stock.shrinks() || !job.clamping.axial_force.constant();
+}
+
+model::Case frozen_at(model::Case job, model::Shaft shaft, double z) {
+  job.shaft = std::move(shaft);
+  job.clamping.axial_force = job.clamping.axial_force.held_at(z);
+  return job;
+}
+
+PassSolution solve_with_removal(const model::Case& job, const Stock& stock,
+                                std::span<const double> stations, std::span<const double> exact,
+                                const Solver& solver) {
+  model::Solution fixed = solver(RemovalModel::fixed_case(job, stock), stations);
+  const bool closed_form = fixed.meshes.empty();
   const auto removal =
-      std::make_shared<RemovalModel>(job, stock, solver, closed_form ? nullptr : solution.model);
-  solution.model = removal;
+      std::make_shared<RemovalModel>(job, stock, solver, closed_form ? nullptr : fixed.model);
+  PassSolution solution{removal, std::move(fixed.stations), fixed.meshes, fixed.warnings};
   if (closed_form) {
     solution.stations = removal->at(stations);
     return solution;
@@ -207,10 +212,10 @@ model::Solution solve_with_removal(const model::Case& job, const Stock& stock,
   sample(exact);
 
   if (estimate > solver.accuracy && solution.warnings.empty()) {
-    solution.warnings.push_back(
-        fmt::format("the accuracy of {:.2g} % was not reached: with material removal solved at {} "
-                    "positions, the error is about {:.2g} %",
-                    100 * solver.accuracy, removal->sample_count(), 100 * estimate));
+    solution.warnings.push_back(fmt::format(
+        "the accuracy of {:.2g} % was not reached: with the changing shaft solved at {} "
+        "positions, the error is about {:.2g} %",
+        100 * solver.accuracy, removal->sample_count(), 100 * estimate));
   }
   solution.stations = removal->from_fixed(std::move(solution.stations));
   return solution;

@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "machining/feedback.hpp"
-#include "machining/removal.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -37,11 +36,13 @@ std::vector<Stage> solve_stages(const model::Case& job, std::span<const double> 
                                               solver.make_shaft),
                 job};
     stage.job.shaft = stage.stock->after();
-    if (stage.stock->shrinks()) {
+    if (changes_along_pass(job, *stage.stock)) {
       stage.solution = solve_with_removal(job, *stage.stock, positions, exact, solver);
+    } else if (!stages.empty() && !stages.back().stock->shrinks()) {
+      stage.solution = stages.back().solution;
     } else {
-      const bool same_shaft = !stages.empty() && !stages.back().stock->shrinks();
-      stage.solution = same_shaft ? stages.back().solution : solver(stage.job, positions);
+      model::Solution solved = solver(stage.job, positions);
+      stage.solution = {solved.model, std::move(solved.stations), solved.meshes, solved.warnings};
     }
     stages.push_back(std::move(stage));
   };

@@ -2,8 +2,7 @@
 
 #include <span>
 
-#include "machining/solver.hpp"
-#include "machining/stock.hpp"
+#include "machining/removal.hpp"
 #include "machining/tool_response.hpp"
 
 namespace shaftflex::machining {
@@ -13,7 +12,7 @@ struct Stage {
   std::string_view kind;
   std::shared_ptr<const Stock> stock;
   model::Case job;  ///< with the shaft as this pass leaves it
-  model::Solution solution;
+  PassSolution solution;
 };
 
 /// Roughing, sizing and spring passes in turn, each solved at `positions` (ascending).

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/positions.hpp"
+
 namespace shaftflex::machining {
 
 std::vector<double> kink_positions(const model::Case& job) {
@@ -19,15 +21,28 @@ std::vector<double> kink_positions(const model::Case& job) {
       kinks.push_back(z + std::copysign(1e-4, step));
     }
   }
+  std::ranges::transform(job.loads, std::back_inserter(kinks), &model::SectionLoad::z);
+  const model::Clamping& clamping = job.clamping;
+  for (const model::Schedule& schedule :
+       {clamping.axial_force, clamping.eccentricity, clamping.headstock_moment,
+        clamping.tailstock_moment, job.cut.feed.value_or(0)}) {
+    std::ranges::transform(schedule.points(), std::back_inserter(kinks),
+                           &model::Schedule::Point::z);
+  }
+  // It jumps too where a follower comes onto the shaft.
   const model::Travel travel = job.travel();
+  for (const model::Steady& steady : clamping.steadies) {
+    if (const double ahead = steady.trail.value_or(0) * (travel.towards_headstock() ? 1 : -1);
+        ahead != 0) {
+      const double z = (ahead > 0 ? job.shaft.length() : 0) - ahead;
+      kinks.insert(kinks.end(), {z - 2 * model::least_spacing, z + 2 * model::least_spacing});
+    }
+  }
   std::erase_if(kinks, [&](double z) {
     return z < travel.start() + model::coincidence || z > travel.end() - model::coincidence;
   });
   kinks.insert(kinks.end(), {travel.from, travel.to});
-  std::ranges::sort(kinks);
-  const auto same = [](double a, double b) { return b - a <= model::coincidence; };
-  kinks.erase(std::unique(kinks.begin(), kinks.end(), same), kinks.end());
-  return kinks;
+  return model::distinct(std::move(kinks));
 }
 
 std::vector<double> even_stations(const model::Travel& travel, std::size_t count) {

@@ -10,7 +10,8 @@ namespace shaftflex::machining {
 /// `count` positions, ascending, evenly over the travel. Requires count >= 2.
 std::vector<double> even_stations(const model::Travel& travel, std::size_t count);
 
-/// The ends of the tool's travel, and the shoulders and supports on its way, ascending.
+/// The ends of the tool's travel, and the shoulders, supports, loads and programmed points on its
+/// way, ascending.
 std::vector<double> kink_positions(const model::Case& job);
 
 /// Tool positions close enough to show the whole deflection curve, whatever stations were asked

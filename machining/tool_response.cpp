@@ -2,39 +2,100 @@
 
 #include <cmath>
 
-namespace shaftflex::machining {
+#include "machining/contact.hpp"
+#include "model/action.hpp"
 
+namespace shaftflex::machining {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+using model::Action;
+using model::StationCompliance;
 using model::Vector3;
 using model::Vector6;
 
-ToolResponse respond(const model::Case& job, const model::StationCompliance& compliance,
-                     const Vector3& force, double offset) {
-  const Vector6 load = compliance.lever() * force;
-  const Vector3 tool_motion = job.tool.compliance() * force;
-  ToolResponse response{.compliance = compliance, .force = force};
-  response.deflection = (compliance.tensor() * force + tool_motion)(model::radial);
+/// The force and moment of the opposed tool on the section: the first one's, turned half round.
+Vector6 opposed_load(const model::Case& job, const StationCompliance& station,
+                     const Vector3& force) {
+  const Vector3 tip = station.tip - Vector3(2 * job.shaft.tool_tip(station.z).x(), 0, 0);
+  return job.tool.opposed_ratio * model::rigid_link(tip).topRows<3>().transpose() *
+         Vector3(-force.x(), -force.y(), force.z());
+}
 
-  // The cut surface is centred on the axis, which twisting does not move.
-  const Vector3 tip = job.shaft.tool_tip(compliance.z);
-  const Vector3 axis = compliance.tip + Vector3(-tip.x(), 0, 0);
-  const double sideways = (model::rigid_link(axis) * compliance.section * load)(model::tangential) +
-                          tool_motion(model::tangential);
-  const double radius = -tip.x();
-  const double outwards = offset + response.deflection;
-  response.sideways = sideways;
-  // Turned radius less radius, without the loss of digits.
-  response.diameter_error = 2 * (outwards * (2 * radius + outwards) + sideways * sideways) /
-                            (std::hypot(radius + outwards, sideways) + radius);
+/// How much of each action there is under a load on the section, and what that leaves.
+struct Settled {
+  VectorXd amounts;
+  Vector6 motion;
+  std::optional<StationCompliance> tangent;  ///< if there are gaps
+};
 
-  Budget& budget = response.budget;
-  budget.wall = compliance.wall * force(model::radial);
-  budget.tool = tool_motion(model::radial);
-  budget.shaft = response.deflection - budget.wall - budget.tool;
-  const std::vector<model::Support> supports = job.supports();
+void close_gaps(std::span<const Action> actions, const StationCompliance& station,
+                const Vector6& load, Settled& settled) {
+  const Index count = std::ranges::count_if(actions, &Action::gap);
+  const Index first = std::ssize(actions) - count;
+  MatrixXd by_action(count, actions.size());
+  MatrixXd by_load(count, 6);
+  std::vector<double> gaps;
+  for (Index i = 0; i < count; ++i) {
+    const Action::Shift& shift = actions[first + i].shifts.front();
+    for (Index action = 0; action < by_action.cols(); ++action) {
+      by_action(i, action) =
+          station.effects[action].reactions(shift.direction, static_cast<Index>(shift.support));
+    }
+    by_load.row(i) = station.reactions[shift.support].row(shift.direction);
+    if (i % 2 == 0) {
+      gaps.push_back(actions[first + i].gap);
+    }
+  }
+  const Contact contact =
+      settle(by_action.rightCols(count), by_load * load + by_action * settled.amounts, gaps);
+  settled.amounts.tail(count) = contact.shifts;
+
+  StationCompliance& tangent = settled.tangent.emplace(station);
+  const MatrixXd shifts = -contact.looseness * by_load;
+  tangent.section -= by_load.transpose() * shifts;
+  for (Index i = 0; i < count; ++i) {
+    for (Index support = 0; support < std::ssize(tangent.reactions); ++support) {
+      tangent.reactions[support] +=
+          station.effects[first + i].reactions.col(support) * shifts.row(i);
+    }
+  }
+}
+
+Settled settle_under(std::span<const Action> actions, const StationCompliance& station,
+                     const Vector6& load) {
+  Settled settled{VectorXd(actions.size()), station.section * load};
+  for (Index i = 0; i < settled.amounts.size(); ++i) {
+    settled.amounts(i) = actions[i].amount(station.z);
+  }
+  if (!actions.empty() && actions.back().gap > 0) {
+    close_gaps(actions, station, load, settled);
+  }
+  for (Index i = 0; i < settled.amounts.size(); ++i) {
+    settled.motion += settled.amounts(i) * station.effects[i].motion;
+  }
+  return settled;
+}
+
+double radial_at_tip(const StationCompliance& station, const Vector6& motion) {
+  return station.lever().col(model::radial).dot(motion);
+}
+
+/// Splits the first tool's own push-off among the shaft and the springs, and adds the rest.
+Budget budget_of(const model::Case& job, std::span<const Action> actions,
+                 const StationCompliance& station, const Vector3& force, const VectorXd& amounts) {
+  const Vector6 load = station.lever() * force;
+  Budget budget{.shaft = radial_at_tip(station, station.section * load),
+                // Pinching a tube from both sides at most doubles its wall's give.
+                .wall = (1 + job.tool.opposed_ratio) * station.wall * force.x(),
+                .tool = job.tool.compliance().row(model::radial).dot(force)};
+  const std::vector<model::Support> supports = job.supports_at(station.z);
   for (std::size_t i = 0; i < supports.size(); ++i) {
-    const Vector6& reaction = response.reactions.emplace_back(compliance.reactions[i] * load);
     // By virtual work, a spring adds its own give times its reaction to a unit radial force.
-    const Vector6 unit_reaction = compliance.reactions[i] * compliance.lever().col(model::radial);
+    const Vector6 reaction = station.reactions[i] * load;
+    const Vector6 unit_reaction = station.reactions[i] * station.lever().col(model::radial);
     double share = 0;
     for (int direction = 0; direction < 6; ++direction) {
       if (const double stiffness = supports[i].stiffness[direction]; stiffness > 0) {
@@ -43,6 +104,66 @@ ToolResponse respond(const model::Case& job, const model::StationCompliance& com
     }
     budget.supports.push_back(share);
     budget.shaft -= share;
+  }
+  for (Index i = 0; i < amounts.size(); ++i) {
+    if (budget.others.empty() || budget.others.back().first != actions[i].name) {
+      budget.others.emplace_back(actions[i].name, 0);
+    }
+    budget.others.back().second += amounts(i) * radial_at_tip(station, station.effects[i].motion);
+  }
+  if (job.tool.opposed_ratio > 0) {
+    budget.others.emplace_back(
+        "opposed tool",
+        radial_at_tip(station, station.section * opposed_load(job, station, force)));
+  }
+  return budget;
+}
+
+}  // namespace
+
+ToolResponse respond(const model::Case& job, const StationCompliance& closed, const Vector3& force,
+                     double offset) {
+  const std::vector<Action> actions = model::actions(job);
+  const Vector6 opposed = opposed_load(job, closed, force);
+  const Vector6 load = closed.lever() * force + opposed;
+  Settled settled = settle_under(actions, closed, load);
+
+  ToolResponse response{.compliance = settled.tangent.value_or(closed),
+                        .force = force,
+                        .section_load = load,
+                        .motion = settled.motion,
+                        .budget = budget_of(job, actions, closed, force, settled.amounts)};
+  if (settled.tangent) {
+    response.with_gaps_closed = closed;
+  }
+  response.deflection =
+      radial_at_tip(closed, settled.motion) + response.budget.wall + response.budget.tool;
+  response.static_deflection =
+      radial_at_tip(closed, settle_under(actions, closed, Vector6::Zero()).motion);
+
+  // The cut surface is centred on the axis, which twisting does not move.
+  const double radius = -job.shaft.tool_tip(closed.z).x();
+  const double outwards = offset + response.deflection;
+  const double sideways = model::rigid_link(closed.tip + Vector3(radius, 0, 0))
+                              .row(model::tangential)
+                              .dot(settled.motion) +
+                          job.tool.compliance().row(model::tangential).dot(force);
+  response.sideways = sideways;
+  // Turned radius less radius, without the loss of digits.
+  response.diameter_error = 2 * (outwards * (2 * radius + outwards) + sideways * sideways) /
+                            (std::hypot(radius + outwards, sideways) + radius);
+
+  for (Index support = 0; support < std::ssize(closed.reactions); ++support) {
+    Vector6& reaction = response.reactions.emplace_back(closed.reactions[support] * load);
+    for (Index i = 0; i < settled.amounts.size(); ++i) {
+      reaction += settled.amounts(i) * closed.effects[i].reactions.col(support);
+    }
+  }
+  const Index followers = std::ssize(job.followers(closed.z));
+  response.others.resize(settled.amounts.size() + 6 * (1 + followers));
+  response.others.head(settled.amounts.size() + 6) << settled.amounts, opposed;
+  for (Index i = 1; i <= followers; ++i) {
+    response.others.segment<6>(response.others.size() - 6 * i) = response.reactions.end()[-i];
   }
   return response;
 }

@@ -13,15 +13,23 @@ struct Budget {
   double wall = 0;
   std::vector<double> supports;
   double tool = 0;
+  /// By name: the case's actions, and the opposed tool.
+  std::vector<std::pair<std::string, double>> others;
 };
 
 /// What happens with the tool at one position.
 struct ToolResponse {
+  /// To a small further force, with each gap as open or closed as it is now.
   model::StationCompliance compliance;
+  std::optional<model::StationCompliance> with_gaps_closed;  ///< if there are any
   model::Vector3 force;
+  model::Vector6 section_load;  ///< of the tool, or of both
+  model::Vector6 motion;        ///< of the section, under all that acts
+  Eigen::VectorXd others;       ///< as in ToolLoad
   /// The radial push-off between tool and work (mm): axis, wall and tool together.
   double deflection = 0;
-  double sideways = 0;  ///< the tangential motion between tool and axis (mm)
+  double static_deflection = 0;  ///< the same with no cutting force
+  double sideways = 0;           ///< the tangential motion between tool and axis (mm)
   /// Turned diameter minus nominal (mm): 2 [√((R + deflection)² + sideways²) - R].
   double diameter_error = 0;
   /// The same, for the smallest and the largest blank.
@@ -33,12 +41,20 @@ struct ToolResponse {
   std::vector<model::Vector6> reactions;
 
   double z() const { return compliance.z; }
+  /// What the model gave, from which to respond again.
+  const model::StationCompliance& closed() const {
+    return with_gaps_closed ? *with_gaps_closed : compliance;
+  }
+  /// For a shaft of this length, which a station may overshoot by a hair.
+  model::ToolLoad load(double length) const {
+    return {std::clamp(z(), 0.0, length), force, others};
+  }
   /// The depth that is really cut (mm).
   double depth() const { return intended_depth - diameter_error / 2; }
 };
 
 /// The tool is programmed `offset` (mm) outside the nominal surface.
-ToolResponse respond(const model::Case& job, const model::StationCompliance& compliance,
+ToolResponse respond(const model::Case& job, const model::StationCompliance& closed,
                      const model::Vector3& force, double offset = 0);
 
 }  // namespace shaftflex::machining

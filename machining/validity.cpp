@@ -4,8 +4,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analytic/beam_model.hpp"
 #include "analytic/nominal_stress.hpp"
+#include "machining/cutting_force.hpp"
 #include "machining/stock.hpp"
+#include "machining/survey.hpp"
+#include "model/influence.hpp"
+#include "model/positions.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -28,49 +33,91 @@ std::pair<const ToolResponse&, double> worst(std::span<const ToolResponse> respo
   return {response, measure(response)};
 }
 
-}  // namespace
-
-PeakStress peak_nominal_stress(const model::Case& job, std::span<const ToolResponse> responses) {
-  // Both sides of every shoulder, support and tool position.
-  std::vector<StressedSection> sections;
-  std::vector<double> positions = job.shaft.breaks();
-  std::ranges::transform(responses, std::back_inserter(positions), &ToolResponse::z);
+/// Both sides of each position, and of every shoulder and support.
+std::vector<double> both_sides(const model::Case& job, std::vector<double> positions) {
+  std::ranges::copy(job.shaft.breaks(), std::back_inserter(positions));
   std::ranges::transform(job.supports(), std::back_inserter(positions), &model::Support::z);
-  for (const double position : positions) {
+  std::vector<double> sides;
+  for (const double position : model::distinct(std::move(positions))) {
     for (const double z : {position - 3 * model::coincidence, position + 3 * model::coincidence}) {
       if (z > 0 && z < job.shaft.length()) {
-        sections.push_back(section_at(job.shaft, z));
+        sides.push_back(z);
       }
     }
   }
-  const std::vector<model::Support> supports = job.supports();
+  return sides;
+}
 
+void raise(PeakStress& peak, const StressedSection& section, const model::Vector6& internal,
+           double tool_z) {
+  const double stress =
+      analytic::largest_nominal_stress(section.properties, internal, section.radius);
+  if (stress > peak.stress) {
+    peak = {stress, std::round(section.centroid.z() * 1e4) / 1e4, tool_z};
+  }
+}
+
+/// From the reactions, by statics.
+PeakStress stress_under_tools(const model::Case& job, std::span<const ToolResponse> responses) {
+  std::vector<double> positions;
+  std::ranges::transform(responses, std::back_inserter(positions), &ToolResponse::z);
+  std::vector<StressedSection> sections;
+  for (const double z : both_sides(job, positions)) {
+    sections.push_back(section_at(job.shaft, z));
+  }
   PeakStress peak;
   for (const ToolResponse& response : responses) {
     std::vector<analytic::BeamLoad> loads;
     const auto add = [&](double z, const model::Vector6& load) {
       loads.push_back({z, model::rigid_link(job.shaft.centroid(z)).transpose() * load});
     };
-    add(response.z(), response.compliance.lever() * response.force);
+    add(response.z(), response.section_load);
+    const std::vector<model::Support> supports = job.supports_at(response.z());
     for (std::size_t i = 0; i < supports.size(); ++i) {
       add(supports[i].z, response.reactions[i]);
     }
-    for (const auto& [centroid, properties, radius] : sections) {
-      const double stress = analytic::largest_nominal_stress(
-          properties, analytic::internal_forces(loads, centroid), radius);
-      if (stress > peak.stress) {
-        peak = {stress, std::round(centroid.z() * 1e4) / 1e4, response.z()};
-      }
+    for (const StressedSection& section : sections) {
+      raise(peak, section, analytic::internal_forces(loads, section.centroid), response.z());
     }
   }
   return peak;
+}
+
+/// From the elastic line, since an axial force takes its share of the moment.
+PeakStress stress_under_actions(const model::Case& job, std::span<const ToolResponse> responses) {
+  const analytic::BeamModel beam(job, analytic::Theory::timoshenko);
+  const double length = job.shaft.length();
+  std::vector<double> fixed =
+      job.gravity_angle ? even_stations({0, length}, 17) : std::vector<double>();
+  std::ranges::transform(job.loads, std::back_inserter(fixed), &model::SectionLoad::z);
+  PeakStress peak;
+  for (const ToolResponse& given : responses) {
+    const double z = given.z();
+    std::vector<double> positions = model::moving_sections(job, z);
+    positions.insert(positions.end(), fixed.begin(), fixed.end());
+    positions = both_sides(job, positions);
+    const model::ToolLoad load =
+        respond(job, beam.at(std::array{z}).front(), given.force).load(length);
+    const std::vector<model::Vector6> internal = beam.internal_forces(load, positions);
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      raise(peak, section_at(job.shaft, positions[i]), internal[i], z);
+    }
+  }
+  return peak;
+}
+
+}  // namespace
+
+PeakStress peak_nominal_stress(const model::Case& job, std::span<const ToolResponse> responses) {
+  return model::actions(job).empty() ? stress_under_tools(job, responses)
+                                     : stress_under_actions(job, responses);
 }
 
 std::vector<std::string> validity_warnings(const model::Case& job,
                                            std::span<const ToolResponse> responses,
                                            const PeakStress& peak) {
   std::vector<std::string> warnings;
-  if (!job.law && job.force.isZero(0)) {
+  if (!job.law && job.force.isZero(0) && model::actions(job).empty()) {
     warnings.emplace_back(
         "the force is zero, so only the compliances say anything; set force.radial, or a force "
         "law");
@@ -89,9 +136,16 @@ std::vector<std::string> validity_warnings(const model::Case& job,
                     shallowest.z()));
   }
 
-  // Few metals stay elastic past a strain of 0.2 %.
+  if (const model::Cut& cut = job.cut; cut.roughness && cut.feed) {
+    if (const double left = roughness(cut, cut.feed->most()); left > *cut.roughness * (1 + 1e-9)) {
+      warnings.push_back(fmt::format(
+          "feed and nose radius leave a roughness of Ra {:.2g} µm, and {:g} µm are allowed",
+          model::um_per_mm * left, model::um_per_mm * *cut.roughness));
+    }
+  }
+
   const std::optional<double> yield = job.material.yield_strength;
-  if (peak.stress > yield.value_or(0.002 * job.material.youngs_modulus)) {
+  if (peak.stress > job.material.elastic_limit()) {
     warnings.push_back(fmt::format(
         "the nominal stress reaches {:.0f} MPa at z = {:g} mm, {}; the shaft would stay bent, and "
         "these elastic results do not hold",
@@ -104,12 +158,12 @@ std::vector<std::string> validity_warnings(const model::Case& job,
     return job.shaft.profile.section(response.z());
   };
   const auto [furthest, of_radius] = worst(responses, [&](const ToolResponse& response) {
-    return (response.compliance.tensor() * response.force).head<2>().norm() / ring(response).outer;
+    model::Vector3 at_tip = response.compliance.lever().transpose() * response.motion;
+    at_tip.x() += response.budget.wall;
+    return at_tip.head<2>().norm() / ring(response).outer;
   });
-  const auto [steepest, slope] = worst(responses, [](const ToolResponse& response) {
-    const model::StationCompliance& compliance = response.compliance;
-    return (compliance.section * compliance.lever() * response.force).tail<3>().norm();
-  });
+  const auto [steepest, slope] = worst(
+      responses, [](const ToolResponse& response) { return response.motion.tail<3>().norm(); });
   const auto [thinnest, of_wall] = worst(responses, [&](const ToolResponse& response) {
     return std::abs(response.budget.wall) / ring(response).wall();
   });

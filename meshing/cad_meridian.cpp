@@ -10,6 +10,7 @@
 
 #include "meshing/cad_sections.hpp"
 #include "meshing/cad_shape.hpp"
+#include "model/positions.hpp"
 
 namespace shaftflex::meshing {
 namespace {
@@ -64,9 +65,7 @@ std::optional<Outline> meridian_of(const TopoDS_Shape& solid, std::span<const do
 model::Profile envelope_of(const Outline& outline) {
   std::vector<double> joints;
   std::ranges::transform(outline, std::back_inserter(joints), &MeridianPoint::z);
-  std::ranges::sort(joints);
-  const auto same = [](double a, double b) { return b - a < 10 * model::coincidence; };
-  joints.erase(std::unique(joints.begin(), joints.end(), same), joints.end());
+  joints = model::distinct(std::move(joints), 10 * model::coincidence);
 
   std::vector<model::Segment> segments;
   for (std::size_t i = 1; i < joints.size(); ++i) {

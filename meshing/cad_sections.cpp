@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "meshing/cad_shape.hpp"
+#include "model/positions.hpp"
 
 namespace shaftflex::meshing {
 namespace {
@@ -49,9 +50,7 @@ std::vector<double> axial_breaks(const TopoDS_Shape& solid) {
       breaks.push_back(std::round(z * 1e5) / 1e5);
     }
   }
-  std::ranges::sort(breaks);
-  const auto same = [](double a, double b) { return b - a < 5 * cad_tolerance; };
-  breaks.erase(std::unique(breaks.begin(), breaks.end(), same), breaks.end());
+  breaks = model::distinct(std::move(breaks), 5 * cad_tolerance);
   breaks.front() = 0;
   return breaks;
 }

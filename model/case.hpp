@@ -13,6 +13,12 @@
 
 namespace shaftflex::model {
 
+/// A force and moment spread over the section at z, about its centroid (N, N·mm).
+struct SectionLoad {
+  double z = 0;
+  Vector6 load = Vector6::Zero();
+};
+
 /// A shaft, how it is held, and what cuts it.
 struct Case {
   std::string title;
@@ -24,6 +30,9 @@ struct Case {
   std::optional<ForceLaw> law;
   double force_scale = 1;  ///< multiplies either
   Cut cut;
+  std::vector<SectionLoad> loads;
+  /// Where the shaft's weight acts, in degrees from radial towards tangential; none leaves it out.
+  std::optional<double> gravity_angle;
 
   /// By default from the far end to the headstock. Given one end, the tool goes to the other.
   Travel travel() const {
@@ -33,7 +42,19 @@ struct Case {
     return {from, std::min(cut.to.value_or(from == 0 ? length : 0), length)};
   }
 
+  /// Those that stay put.
   std::vector<Support> supports() const { return model::supports(clamping, shaft.length()); }
+
+  std::vector<Support> followers(double z) const {
+    return model::followers(clamping, shaft.length(), z, travel().towards_headstock() ? -1 : 1);
+  }
+
+  /// All of them with the tool at z: those that stay put, then the followers.
+  std::vector<Support> supports_at(double z) const {
+    std::vector<Support> all = supports();
+    std::ranges::move(followers(z), std::back_inserter(all));
+    return all;
+  }
 };
 
 }  // namespace shaftflex::model

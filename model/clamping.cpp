@@ -1,6 +1,21 @@
 #include "model/clamping.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace shaftflex::model {
+namespace {
+
+Support rest(const Steady& steady, std::size_t index, double z) {
+  return {(steady.trail ? "follower " : "steady ") + std::to_string(index + 1),
+          steady.trail ? SupportKind::follower : SupportKind::steady,
+          z,
+          {steady.springs.radial, steady.springs.tangential},
+          steady.gap,
+          steady.springs.vibration};
+}
+
+}  // namespace
 
 std::vector<Support> supports(const Clamping& clamping, double length) {
   const auto end = [](const char* name, bool chuck, double z, const Springs& springs) {
@@ -8,10 +23,11 @@ std::vector<Support> supports(const Clamping& clamping, double length) {
     // Only the headstock takes axial force; a tail centre turns freely.
     const double axial = z == 0 ? springs.axial : 0;
     const double torsional = z == 0 || chuck ? springs.torsional : 0;
-    return Support{name,
-                   chuck ? SupportKind::chuck : SupportKind::centre,
-                   z,
-                   {springs.radial, springs.tangential, axial, tilt, tilt, torsional}};
+    return Support{.name = name,
+                   .kind = chuck ? SupportKind::chuck : SupportKind::centre,
+                   .z = z,
+                   .stiffness = {springs.radial, springs.tangential, axial, tilt, tilt, torsional},
+                   .vibration = springs.vibration};
   };
 
   std::vector<Support> all{
@@ -20,12 +36,30 @@ std::vector<Support> supports(const Clamping& clamping, double length) {
     all.push_back(
         end("tailstock", clamping.scheme == Scheme::two_chucks, length, clamping.tailstock));
   }
-  int number = 0;
-  for (const Steady& steady : clamping.steadies) {
-    all.push_back({"steady " + std::to_string(++number),
-                   SupportKind::steady,
-                   steady.position,
-                   {steady.springs.radial, steady.springs.tangential}});
+  for (std::size_t i = 0; i < clamping.steadies.size(); ++i) {
+    if (const Steady& steady = clamping.steadies[i]; !steady.trail) {
+      all.push_back(rest(steady, i, steady.position));
+    }
+  }
+  return all;
+}
+
+std::vector<Support> followers(const Clamping& clamping, double length, double z, int direction) {
+  std::vector<Support> all;
+  for (std::size_t i = 0; i < clamping.steadies.size(); ++i) {
+    const Steady& steady = clamping.steadies[i];
+    if (!steady.trail) {
+      continue;
+    }
+    const double place = z - direction * *steady.trail;
+    Support& follower = all.emplace_back(rest(steady, i, std::clamp(place, 0.0, length)));
+    const auto in_the_way = [&](const Support& other) {
+      return std::abs(other.z - place) < least_spacing;
+    };
+    if (std::abs(place - follower.z) > 1e-9 ||
+        std::ranges::any_of(supports(clamping, length), in_the_way)) {
+      follower.stiffness = {};
+    }
   }
   return all;
 }

@@ -2,20 +2,32 @@
 
 #include <array>
 #include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "model/schedule.hpp"
 
 namespace shaftflex::model {
 
 /// The stiffness of something that does not give.
 inline constexpr double rigid = std::numeric_limits<double>::infinity();
 
+/// Supports closer than this (mm) cannot be told apart.
+inline constexpr double least_spacing = 0.001;
+
 enum class Scheme { chuck, centres, chuck_tailstock, two_chucks };
 
 /// The names of the schemes in case files, in the order of Scheme.
 inline constexpr std::array<std::string_view, 4> scheme_names = {"chuck", "centres",
                                                                  "chuck-tailstock", "two-chucks"};
+
+/// How a support or the tool vibrates on its own springs.
+struct Vibration {
+  double mass = 0;  ///< kg
+  std::optional<double> damping_ratio;
+};
 
 /// The springs of a support. The scheme decides which of them act.
 struct Springs {
@@ -24,11 +36,15 @@ struct Springs {
   double axial = rigid;       ///< N/mm
   double tilt = rigid;        ///< N·mm/rad
   double torsional = rigid;   ///< N·mm/rad
+  Vibration vibration;
 };
 
 struct Steady {
   double position = 0;
   Springs springs;
+  double gap = 0;  ///< how far the axis moves, in any direction, before it touches (mm)
+  /// Makes it a follower, so far behind the tool (mm), in place of a position.
+  std::optional<double> trail;
 };
 
 struct Clamping {
@@ -36,10 +52,17 @@ struct Clamping {
   Springs headstock;
   Springs tailstock;
   std::vector<Steady> steadies;
+
+  double offset = 0;      ///< of the tailstock towards the tool (mm)
+  Schedule axial_force;   ///< of the tailstock (N); tension is positive
+  Schedule eccentricity;  ///< of that force towards the tool (mm)
+  /// On the ends (N·mm); positive bends the span towards the tool.
+  Schedule headstock_moment;
+  Schedule tailstock_moment;
 };
 
 /// A chuck holds its end face as one rigid plate. The others act on a section's mean motion.
-enum class SupportKind { chuck, centre, steady };
+enum class SupportKind { chuck, centre, steady, follower };
 
 /// A support as the models see it.
 struct Support {
@@ -48,10 +71,16 @@ struct Support {
   double z = 0;
   /// By Direction: 0 where the shaft is free, `rigid` where it is fixed.
   std::array<double, 6> stiffness{};
+  double gap = 0;  ///< The models take it as closed; see Action.
+  Vibration vibration;
 };
 
-/// The headstock, the tailstock if there is one, then the steadies. Taken in this order, the first
-/// six directions that are held make a statically determinate support.
+/// The headstock, the tailstock if there is one, then the steadies that stay put. Taken in this
+/// order, the first six directions that are held make a statically determinate support.
 std::vector<Support> supports(const Clamping& clamping, double length);
+
+/// The followers with the tool at z, feeding in the `direction` ±1. One that is off the shaft, or
+/// at another support, holds nothing.
+std::vector<Support> followers(const Clamping& clamping, double length, double z, int direction);
 
 }  // namespace shaftflex::model

@@ -5,10 +5,18 @@
 
 #include "model/axes.hpp"
 #include "model/deformation.hpp"
+#include "model/mode.hpp"
 
 namespace shaftflex::model {
 
-/// How the shaft and its workholding give at one tool position. The tool itself is left out.
+/// What one unit of an Action does, with the tool at one position.
+struct Effect {
+  Vector6 motion = Vector6::Zero();                    ///< of the tool's section
+  Eigen::Matrix<double, 6, Eigen::Dynamic> reactions;  ///< a column for each support
+};
+
+/// How the shaft and its workholding give at one tool position. The tool itself is left out, and
+/// every gap is closed.
 struct StationCompliance {
   double z = 0;
   /// The tool tip, from the centroid of the section (mm).
@@ -17,8 +25,10 @@ struct StationCompliance {
   Matrix6 section = Matrix6::Zero();
   /// Radial displacement of the bore under a point force outside, less axis() (mm/N).
   double wall = 0;
-  /// For each support, its force and moment on the shaft per unit load on the section.
+  /// For each of Case::supports_at, its force and moment on the shaft per unit load on the section.
   std::vector<Matrix6> reactions;
+  /// For each of the case's actions.
+  std::vector<Effect> effects;
 
   /// Mean radial displacement per newton spread evenly over the section (mm/N).
   double axis() const { return section(radial, radial); }
@@ -38,6 +48,8 @@ struct StationCompliance {
 struct ToolLoad {
   double z = 0;
   Vector3 force = Vector3::Zero();
+  /// What else acts then, as so much of each column of an Influence. Empty if nothing does.
+  Eigen::VectorXd others;
 };
 
 /// A shaft on its supports, ready to be asked about any tool position from 0 to its length.
@@ -51,6 +63,17 @@ class ComplianceModel {
 
   /// The whole shaft under each load in turn. The model must outlive the answer.
   virtual Deformation deform(std::span<const ToolLoad> loads) const = 0;
+};
+
+/// A ComplianceModel of one unchanging shaft, which can therefore vibrate and buckle. Both are on
+/// the supports that stay put, with every gap closed.
+class ElasticModel : public ComplianceModel {
+ public:
+  /// About `count` of the lowest modes. Requires a density. The model must outlive the shapes.
+  virtual Modes modes(std::span<const double> stations, std::size_t count) const = 0;
+
+  /// The tailstock's thrust (N) that buckles the shaft. Requires a case with no axial force.
+  virtual double buckling_load() const = 0;
 };
 
 }  // namespace shaftflex::model

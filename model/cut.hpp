@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/axes.hpp"
+#include "model/schedule.hpp"
 
 namespace shaftflex::model {
 
@@ -30,7 +31,7 @@ struct Cut {
   int spring_passes = 0;                 ///< after it, along the same path
   bool removal = true;                   ///< whether uncut material stiffens the shaft
 
-  std::optional<double> feed;           ///< mm/rev
+  std::optional<Schedule> feed;         ///< mm/rev
   std::optional<double> spindle_speed;  ///< rev/min; with a cutting speed, the most allowed
   std::optional<double> cutting_speed;  ///< m/min
   double entering_angle = 90;           ///< κ, in degrees
@@ -39,6 +40,7 @@ struct Cut {
   double runout = 0;                ///< of the blank, as a dial reads it
   double allowance_error = 0;       ///< the blank's radius may be off by this much either way
   std::optional<double> tolerance;  ///< the width of the band allowed on the diameter
+  std::optional<double> roughness;  ///< the largest Ra allowed
 
   bool takes_stock() const { return depth || stock_diameter; }
 };

@@ -9,6 +9,9 @@ inline constexpr std::size_t file_bytes = std::size_t{1} << 20;
 inline constexpr std::size_t nesting = 16;
 inline constexpr std::size_t segments = 500;
 inline constexpr std::size_t steadies = 50;
+inline constexpr std::size_t followers = 2;
+inline constexpr std::size_t loads = 50;
+inline constexpr std::size_t schedule_points = 201;
 inline constexpr std::size_t stations = 10'001;
 inline constexpr std::size_t frames = 501;
 inline constexpr std::size_t features = 100;  ///< of each kind
@@ -25,6 +28,9 @@ inline constexpr double length = 100'000;  ///< mm
 inline constexpr double slenderness = 2000;
 /// Diameter over wall thickness. The number of harmonics grows in proportion.
 inline constexpr double thinness = 1000;
+
+/// L √(N / EI) under a tension N. Past it the shaft is a string.
+inline constexpr double tautness = 200;
 
 inline constexpr double finest_accuracy = 1e-5;
 inline constexpr double coarsest_accuracy = 0.2;

@@ -23,12 +23,15 @@ struct MeshLevel {
 };
 
 /// A model that is fine enough for some stations, and its answers there.
-struct Solution {
-  std::shared_ptr<const ComplianceModel> model;
+template <class Model>
+struct SolutionOf {
+  std::shared_ptr<const Model> model;
   std::vector<StationCompliance> stations;
   /// The meshes tried, the last being the one used. None for the beam model, which is exact.
   std::vector<MeshLevel> meshes;
   std::vector<std::string> warnings;
 };
+
+using Solution = SolutionOf<ElasticModel>;
 
 }  // namespace shaftflex::model

@@ -9,6 +9,9 @@ namespace shaftflex::model {
 struct Tool {
   Vector3 stiffness = Vector3::Constant(rigid);  ///< N/mm along its own principal axes
   Vector3 rotation = Vector3::Zero();            ///< of those axes; see rotation_matrix
+  Vibration vibration;
+  /// The force of a second tool across the axis, over this one's; 0 if there is none.
+  double opposed_ratio = 0;
 
   /// mm/N
   Matrix3 compliance() const;

@@ -20,7 +20,9 @@ std::vector<CrossCheck> cross_check(const model::Case& job, const machining::Sto
       timoshenko.emplace(now, analytic::Theory::timoshenko);
     }
     const auto compare = [&](const analytic::BeamModel& theory) {
-      const double compliance = theory.at(std::array{z}).front().axis();
+      const double compliance =
+          machining::respond(now, theory.at(std::array{z}).front(), response.force)
+              .compliance.axis();
       const double axis = response.compliance.axis();
       return CrossCheck::Comparison{compliance,
                                     axis > 0 ? std::optional(compliance / axis - 1) : std::nullopt};

@@ -15,7 +15,7 @@ Json law_to_json(const model::Case& job, double depth) {
   if (std::holds_alternative<model::PowerLaw>(law.components[0]) || depth <= 0) {
     return described;
   }
-  const double thickness = machining::chip_of(job.cut, depth).thickness;
+  const double thickness = machining::chip_of(job.cut, depth, job.travel().from).thickness;
   described["chip_thickness_mm"] = thickness;
   for (std::size_t i = 0; i < law.components.size(); ++i) {
     const auto* given = std::get_if<model::KienzleLaw>(&law.components[i]);
@@ -44,9 +44,9 @@ Json cut_to_json(const model::Case& job, const machining::Pass& pass) {
     result["runout_um"] = um_per_mm * form.runout;
   }
   if (job.cut.tolerance) {
-    result["tolerance"] = {{"holds", form.largest - form.smallest <= *job.cut.tolerance},
+    result["tolerance"] = {{"holds", form.spread() <= *job.cut.tolerance},
                            {"band_um", um_per_mm * *job.cut.tolerance},
-                           {"spread_um", um_per_mm * (form.largest - form.smallest)},
+                           {"spread_um", um_per_mm * form.spread()},
                            {"mean_error_um", um_per_mm * (form.largest + form.smallest) / 2}};
   }
   if (job.cut.takes_stock()) {

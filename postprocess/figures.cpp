@@ -41,7 +41,7 @@ Json surface_to_json(const Surface& surface) {
 }
 
 Json bent_shaft(const machining::Pass& pass, double length) {
-  const std::array load{model::ToolLoad{std::clamp(pass.peak.z(), 0.0, length), pass.peak.force}};
+  const std::array load{pass.peak.load(length)};
   const model::Frame frame = pass.model->deform(load)(0);
   const model::Field& field = frame.field;
   std::vector<std::uint32_t> sources;

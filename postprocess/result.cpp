@@ -1,5 +1,6 @@
 #include "postprocess/result.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "input/key.hpp"
@@ -93,6 +94,13 @@ Json new_result(std::string_view command, const input::LoadedCase& loaded,
     result["supports"].push_back({{"name", support.name},
                                   {"kind", kinds[static_cast<int>(support.kind)]},
                                   {"z_mm", support.z}});
+  }
+  for (std::size_t i = 0; i < job.clamping.steadies.size(); ++i) {
+    if (const std::optional<double> trail = job.clamping.steadies[i].trail) {
+      result["followers"].push_back(
+          {{"name", fmt::format("follower {}", i + 1)},
+           {"from_tool_mm", job.travel().towards_headstock() ? *trail : -*trail}});
+    }
   }
   result["outline_mm"] = Json::array();
   for (const auto [z, r] : job.shaft.outline()) {

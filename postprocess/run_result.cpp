@@ -22,6 +22,9 @@ Json budget_to_json(const machining::Budget& budget, std::span<const model::Supp
     parts[supports[i].name] = um_per_mm * budget.supports[i];
   }
   parts["tool"] = um_per_mm * budget.tool;
+  for (const auto& [name, part] : budget.others) {
+    parts[name] = um_per_mm * part + 0.0;
+  }
   return parts;
 }
 
@@ -61,7 +64,7 @@ Json worst_ovality(const model::Case& job, std::span<const machining::ToolRespon
 Json stations_to_json(const model::Case& job, const machining::Pass& pass,
                       std::span<const machining::ToolResponse> responses) {
   const std::vector<CrossCheck> checks = cross_check(job, *pass.stock, responses);
-  const std::vector<model::Support> supports = job.supports();
+  const std::vector<model::Support> supports = job.supports_at(0);
   const double tool = job.tool.compliance()(model::radial, model::radial);
   Json stations = Json::array();
   for (const machining::ToolResponse& response : responses) {
@@ -84,13 +87,19 @@ Json stations_to_json(const model::Case& job, const machining::Pass& pass,
         {"diameter_error_um", um_per_mm * response.diameter_error},
         {"turned_diameter_mm",
          2 * job.shaft.profile.section(response.z()).outer + response.diameter_error},
-        {"static_deflection_um", 0.0},  // a case has no fixed loads or weight
+        {"static_deflection_um", um_per_mm * response.static_deflection + 0.0},
         {"compliance_um_per_n", matrix_to_json(um_per_mm * compliance.tensor())},
         {"budget_um", budget_to_json(response.budget, supports)},
         {"reactions", reactions_to_json(response.reactions, supports)},
     });
     if (job.cut.takes_stock()) {
       stations.back()["depth_cut_mm"] = response.depth();
+    }
+    if (job.clamping.axial_force.given()) {
+      stations.back()["tension_n"] = job.clamping.axial_force.at(response.z());
+    }
+    if (job.cut.feed && !job.cut.feed->constant()) {
+      stations.back()["feed_mm_per_rev"] = job.cut.feed->at(response.z());
     }
     if (job.cut.runout > 0) {
       stations.back()["runout_um"] = um_per_mm * response.runout;
@@ -122,6 +131,9 @@ Json run_result(const input::LoadedCase& loaded, std::string_view model_name,
   result["nominal_stress"] = {{"von_mises_mpa", pass.stress.stress},
                               {"z_mm", pass.stress.z},
                               {"tool_z_mm", pass.stress.tool_z}};
+  if (pass.buckling_load) {
+    result["buckling_load_n"] = *pass.buckling_load;
+  }
   result["peak"] = stations_to_json(loaded.job, pass, {&pass.peak, 1}).front();
   result["stations"] = stations_to_json(loaded.job, pass, pass.stations);
   return result;

@@ -18,10 +18,15 @@ std::string difference(const Json& percent) {
 
 std::string budget_line(const Json& peak) {
   const double total = peak["deflection_um"];
+  const Json& budget = peak["budget_um"];
+  const bool cancel = std::any_of(budget.begin(), budget.end(), [&](const Json& part) {
+    return part.get<double>() * total < -0.005 * total * total;
+  });
   std::vector<std::string> parts;
   for (const auto& part : peak["budget_um"].items()) {
     if (const double share = 100 * part.value().get<double>() / total; std::abs(share) >= 0.5) {
-      parts.push_back(fmt::format("{} {:.0f} %", part.key(), share));
+      parts.push_back(cancel ? fmt::format("{} {:+.1f} µm", part.key(), part.value().get<double>())
+                             : fmt::format("{} {:.0f} %", part.key(), share));
     }
   }
   return fmt::format("{}", fmt::join(parts, ", "));
@@ -118,8 +123,12 @@ std::string case_heading(const Json& result) {
     line += fmt::format(", {} kg", significant(result["mass_kg"], 3));
   }
   line += ", " + resolved["clamping"]["scheme"].get<std::string>();
-  if (const std::size_t count = resolved["steady"].size(); count > 0) {
+  const std::size_t followers = result.value("followers", Json::array()).size();
+  if (const std::size_t count = resolved["steady"].size() - followers; count > 0) {
     line += fmt::format(", {} {}", count, count == 1 ? "steady" : "steadies");
+  }
+  if (followers > 0) {
+    line += fmt::format(", {} follower{}", followers, followers == 1 ? "" : "s");
   }
   return fmt::format("{}{}{}\n{}", title, title.empty() ? "" : "\n", line,
                      result.contains("cad") ? cad_lines(result) : "");
@@ -175,6 +184,9 @@ std::string run_summary(const Json& result) {
       line("  " + way, fmt::format("{} µm/N at angle {:.0f}°", significant(oval[way + "_um_per_n"]),
                                    oval[way + "_angle_deg"].get<double>()));
     }
+  }
+  if (result.contains("buckling_load_n")) {
+    line("Buckling load", significant(result["buckling_load_n"]) + " N of thrust");
   }
   line("Nominal stress", fmt::format("up to {} MPa, at z = {:.1f} mm",
                                      significant(result["nominal_stress"]["von_mises_mpa"], 3),

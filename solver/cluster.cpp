@@ -6,8 +6,6 @@
 #include <mutex>
 #include <thread>
 
-#include "solver/distributed_stiffness.hpp"
-
 namespace shaftflex::solver {
 namespace {
 
@@ -123,10 +121,8 @@ void Cluster::serve() {
   });
 }
 
-std::unique_ptr<Factorisation> factorise_on_cluster(const meshing::Mesh<3>& mesh,
-                                                    const model::Material& material,
-                                                    const Constraints& constraints) {
-  return std::make_unique<ClusterFactorisation>(SolidProblem{mesh, material, constraints});
+std::unique_ptr<Factorisation> factorise_on_cluster(SolidProblem problem) {
+  return std::make_unique<ClusterFactorisation>(std::move(problem));
 }
 
 }  // namespace shaftflex::solver

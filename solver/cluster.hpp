@@ -2,9 +2,7 @@
 
 #include <memory>
 
-#include "meshing/mesh.hpp"
-#include "model/material.hpp"
-#include "solver/constraints.hpp"
+#include "solver/distributed_stiffness.hpp"
 #include "solver/factorisation.hpp"
 
 namespace shaftflex::solver {
@@ -36,8 +34,6 @@ class Cluster {
 
 /// Assembles and factorises the solid model across the cluster, with Trilinos's Epetra and Amesos
 /// MUMPS. Call it on rank 0, and keep one at a time.
-std::unique_ptr<Factorisation> factorise_on_cluster(const meshing::Mesh<3>& mesh,
-                                                    const model::Material& material,
-                                                    const Constraints& constraints);
+std::unique_ptr<Factorisation> factorise_on_cluster(SolidProblem problem);
 
 }  // namespace shaftflex::solver

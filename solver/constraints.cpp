@@ -108,6 +108,11 @@ MatrixXd nodal_rigid_modes(const meshing::Mesh<Kinematics::dim>& mesh,
   return modes;
 }
 
+template <int dim>
+Unknowns grip(const meshing::Mesh<dim>& mesh, const MatrixXd& rigid_modes, double z) {
+  return most_telling(rigid_modes, on_face(mesh, z));
+}
+
 template <class Kinematics>
 Constraints constrain(const meshing::Mesh<Kinematics::dim>& mesh, const Kinematics& kinematics,
                       std::span<const model::Support> supports) {
@@ -144,10 +149,12 @@ Constraints constrain(const meshing::Mesh<Kinematics::dim>& mesh, const Kinemati
   return constraints;
 }
 
+template Unknowns grip(const meshing::Mesh<2>&, const MatrixXd&, double);
 template MatrixXd nodal_rigid_modes(const meshing::Mesh<2>&, const Harmonic&);
 template Constraints constrain(const meshing::Mesh<2>&, const Harmonic&,
                                std::span<const model::Support>);
 
+template Unknowns grip(const meshing::Mesh<3>&, const MatrixXd&, double);
 template MatrixXd nodal_rigid_modes(const meshing::Mesh<3>&, const Cartesian&);
 template Constraints constrain(const meshing::Mesh<3>&, const Cartesian&,
                                std::span<const model::Support>);

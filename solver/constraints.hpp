@@ -29,6 +29,11 @@ template <class Kinematics>
 Eigen::MatrixXd nodal_rigid_modes(const meshing::Mesh<Kinematics::dim>& mesh,
                                   const Kinematics& kinematics);
 
+/// Unknowns of the section at z, one for each rigid motion, that together determine them all.
+template <int dim>
+std::vector<std::uint32_t> grip(const meshing::Mesh<dim>& mesh, const Eigen::MatrixXd& rigid_modes,
+                                double z);
+
 /// Makes the face in each chuck a rigid plate, keeps a harmonic single-valued on the axis, and
 /// removes the rigid motions with a statically determinate anchor.
 ///

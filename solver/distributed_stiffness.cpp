@@ -100,11 +100,14 @@ DistributedStiffness::DistributedStiffness(SolidProblem problem) {
 
   keep_own_cells(problem.mesh, trilinos_->ranks);
   {
-    const SparseMatrix own =
+    SparseMatrix own =
         Assembler<3>(problem.mesh).stiffness(Cartesian{}, problem.material, problem.constraints);
+    if (problem.addition.nonZeros() > 0) {  // on rank 0 alone
+      own += problem.addition;
+    }
     const int* starts = own.outerIndexPtr();
     for (int row = 0; row < own.rows(); ++row) {
-      if (own.coeff(row, row) != 0) {
+      if (own.col(row).cwiseAbs().sum() != 0) {
         check(trilinos_->matrix.InsertGlobalValues(row, starts[row + 1] - starts[row],
                                                    own.valuePtr() + starts[row],
                                                    own.innerIndexPtr() + starts[row]));

@@ -12,6 +12,7 @@ struct SolidProblem {
   meshing::Mesh<3> mesh;
   model::Material material;
   Constraints constraints;
+  SparseMatrix addition;  ///< to the elastic stiffness
 };
 
 /// One rank's share of the solid model's stiffness matrix and of its factor.

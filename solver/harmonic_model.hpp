@@ -12,7 +12,7 @@ namespace shaftflex::solver {
 ///
 /// The terms do not couple. n = 0 gives stretch and twist, n = 1 bending, and the supports act on
 /// these two alone. The rest deform the section and are summed only where it is hollow.
-class HarmonicModel final : public model::ComplianceModel {
+class HarmonicModel final : public model::ElasticModel {
  public:
   /// `scale` is that of meshing::mesh_meridian. As it shrinks, the series of the wall is sampled
   /// more closely and cut off later, so that refinement measures those errors too.
@@ -22,10 +22,12 @@ class HarmonicModel final : public model::ComplianceModel {
 
   std::vector<model::StationCompliance> at(std::span<const double> stations) const override;
   model::Deformation deform(std::span<const model::ToolLoad> loads) const override;
+  model::Modes modes(std::span<const double> stations, std::size_t count) const override;
+  double buckling_load() const override;
 
   /// Term n, assembled and factorised.
   std::unique_ptr<const FreeShaft<Harmonic>> term(int n) const;
-  SectionCut<2> section(double z) const;
+  FreeShaft<Harmonic>::Station station(double z) const;
 
  private:
   /// Stretch and twist, or bending in one plane.
@@ -35,7 +37,7 @@ class HarmonicModel final : public model::ComplianceModel {
     Workholding workholding;
   };
 
-  void add_higher_terms(std::span<const SectionCut<2>> sections,
+  void add_higher_terms(std::span<const FreeShaft<Harmonic>::Station> cuts,
                         std::span<model::StationCompliance> answers) const;
 
   model::Case job_;

@@ -9,7 +9,8 @@
 namespace shaftflex::solver {
 
 double relative_change(std::span<const model::StationCompliance> coarse,
-                       std::span<const model::StationCompliance> fine, double neighbourhood) {
+                       std::span<const model::StationCompliance> fine, const Leniency& leniency) {
+  const double neighbourhood = leniency.neighbourhood;
   double peak_axis = 0;
   double peak_tensor = 0;
   for (const model::StationCompliance& station : fine) {
@@ -25,7 +26,8 @@ double relative_change(std::span<const model::StationCompliance> coarse,
   };
   // Compliance vanishes at a rigid support, so small values are judged against a floor.
   for (std::size_t i = 0; i < fine.size(); ++i) {
-    double nearby = std::max(fine[i].axis(), 0.01 * peak_axis);
+    double nearby =
+        std::max({fine[i].axis(), 0.01 * peak_axis, leniency.share_of_tensor * peak_tensor});
     for (std::size_t j = 0; neighbourhood > 0 && j < fine.size(); ++j) {
       if (std::abs(fine[j].z - fine[i].z) <= neighbourhood * fine[i].tip.norm()) {
         nearby = std::max(nearby, fine[j].axis());
@@ -64,10 +66,9 @@ model::Solution refine(const MeshLadder& ladder, std::span<const double> station
       throw model::RunError("the mesh gave no finite answer; simplify the part's finest details");
     }
     const bool first = solution.meshes.empty();
-    const double estimate =
-        first ? 0
-              : relative_change(solution.stations, answers, ladder.neighbourhood) * error_ratio /
-                    (1 - error_ratio);
+    const double estimate = first ? 0
+                                  : relative_change(solution.stations, answers, ladder.leniency) *
+                                        error_ratio / (1 - error_ratio);
     solution.model = rung.model;
     solution.stations = std::move(answers);
     solution.meshes.push_back({rung.unknowns, estimate});

@@ -7,10 +7,16 @@
 
 namespace shaftflex::solver {
 
+/// What a small axis compliance is judged against, where that is more than its own value.
+struct Leniency {
+  double neighbourhood = 0;    ///< its largest value within so many radii
+  double share_of_tensor = 0;  ///< so much of the peak of the tensor's diagonal
+};
+
 /// Ever finer models of one shaft. Cell sizes go with the scale, which starts at 1.
 struct MeshLadder {
   struct Rung {
-    std::shared_ptr<const model::ComplianceModel> model;
+    std::shared_ptr<const model::ElasticModel> model;
     std::size_t unknowns;
   };
 
@@ -19,16 +25,16 @@ struct MeshLadder {
   double ratio;           ///< of each scale to the one before
   double first_estimate;  ///< of the unknowns of the second mesh, the first that can stand
   std::size_t unknown_limit;
-  double neighbourhood = 0;  ///< see relative_change
+  Leniency leniency;
 };
 
 /// The largest relative change between two sets of answers at the same stations:
-///  - of the axis compliance, against its largest value within `neighbourhood` radii, or 1 % of its
-///    peak if that is more;
+///  - of the axis compliance, against its own value, 1 % of its peak, or what `leniency` allows;
 ///  - of any term of the tensor at the tool tip, wall included, against the peak of its diagonal;
 ///  - of the wall compliance, against ten times its own value, or a quarter of that peak.
 double relative_change(std::span<const model::StationCompliance> coarse,
-                       std::span<const model::StationCompliance> fine, double neighbourhood = 0);
+                       std::span<const model::StationCompliance> fine,
+                       const Leniency& leniency = {});
 
 /// Throws InputError if there are more unknowns than the limit.
 void refuse_past_limit(double unknowns, std::size_t limit);

@@ -3,10 +3,13 @@
 #include <tbb/parallel_for.h>
 
 #include "solver/cluster.hpp"
+#include "solver/held_spectra.hpp"
 #include "solver/nodal_stress.hpp"
 
 namespace shaftflex::solver {
 namespace {
+
+using Station = FreeShaft<Cartesian>::Station;
 
 /// A section's rigid motions are about its centroid, so a twist about the axis shows where that is.
 model::Vector3 centroid_of(const StationFlexibility& section, double z) {
@@ -15,11 +18,15 @@ model::Vector3 centroid_of(const StationFlexibility& section, double z) {
 }
 
 std::unique_ptr<Factorisation> factorise(const Mesh<3>& mesh, const model::Material& material,
-                                         const Constraints& constraints) {
+                                         const Constraints& constraints,
+                                         const SparseMatrix& addition) {
   if (Cluster::size() > 1) {
-    return factorise_on_cluster(mesh, material, constraints);
+    return factorise_on_cluster({mesh, material, constraints, addition});
   }
   SparseMatrix stiffness = Assembler<3>(mesh).stiffness(Cartesian{}, material, constraints);
+  if (addition.nonZeros() > 0) {
+    stiffness += addition;
+  }
   return factorise_with_cholmod(std::move(stiffness));
 }
 
@@ -29,26 +36,23 @@ SolidModel::SolidModel(model::Case job, Mesh<3> mesh, model::Progress progress)
     : job_(std::move(job)),
       progress_(std::move(progress)),
       mesh_(std::move(mesh)),
-      shaft_(mesh_, Cartesian{}, job_,
-             [this](const Constraints& constraints) {
-               return factorise(mesh_, job_.material, constraints);
+      shaft_(mesh_, Cartesian{}, job_, std::array{plane_of(Cartesian::directions())},
+             [this](const Constraints& constraints, const SparseMatrix& addition) {
+               return factorise(mesh_, job_.material, constraints, addition);
              }),
-      workholding_(shaft_.supports(), job_.supports(), plane_of(Cartesian::directions())) {}
-
-SectionCut<3> SolidModel::section(double z) const {
-  return cut_section(mesh_, job_.shaft.length(), z, wall_can_give(job_, z));
-}
+      workholding_(shaft_.supports(), job_, plane_of(Cartesian::directions())) {}
 
 std::vector<model::StationCompliance> SolidModel::at(std::span<const double> stations) const {
   constexpr std::size_t at_once = 64;  // sections of a large mesh are large
+  const std::vector<model::Action> actions = model::actions(job_);
   std::vector<model::StationCompliance> answers;
   while (answers.size() < stations.size()) {
     const std::size_t first = answers.size();
-    std::vector<SectionCut<3>> sections(std::min(at_once, stations.size() - first));
-    std::vector<const SectionCut<3>*> asked(sections.size());
-    tbb::parallel_for(std::size_t{0}, sections.size(), [&](std::size_t i) {
-      sections[i] = section(stations[first + i]);
-      asked[i] = &sections[i];
+    std::vector<Station> cuts(std::min(at_once, stations.size() - first));
+    std::vector<const Station*> asked(cuts.size());
+    tbb::parallel_for(std::size_t{0}, cuts.size(), [&](std::size_t i) {
+      cuts[i] = cut_station(mesh_, job_, stations[first + i]);
+      asked[i] = &cuts[i];
     });
     const auto report = [&](std::size_t done) {
       progress_("stations",
@@ -56,38 +60,57 @@ std::vector<model::StationCompliance> SolidModel::at(std::span<const double> sta
     };
     for (const StationFlexibility& flexibility : shaft_.at(asked, report)) {
       const double z = stations[answers.size()];
-      model::StationCompliance station{.z = z,
-                                       .tip = job_.shaft.tool_tip(z) - centroid_of(flexibility, z)};
       const Workholding::Response response = workholding_.hold(flexibility);
-      workholding_.add_to(station, response);
-      if (flexibility.hollow()) {
-        station.wall = through_wall(response.probes) - station.axis();
-      }
-      answers.push_back(std::move(station));
+      model::Influence influence(job_, actions.size());
+      workholding_.add_to(influence, response);
+      const double wall =
+          flexibility.hollow() ? through_wall(response.probes) - influence.axis() : 0;
+      model::StationCompliance& station =
+          answers.emplace_back(model::at_tool(job_, actions, z, std::move(influence)));
+      station.tip = job_.shaft.tool_tip(z) - centroid_of(flexibility, z);
+      station.wall = wall;
     }
   }
   return answers;
 }
 
 model::Deformation SolidModel::deform(std::span<const model::ToolLoad> loads) const {
+  return [this, mesh = display_mesh(),
+          series = std::vector(loads.begin(), loads.end())](std::size_t index) {
+    const model::ToolLoad& load = series[index];
+    const Station station = cut_station(mesh_, job_, load.z);
+    const StationFlexibility flexibility = shaft_.at(std::array{&station}).front();
+    const model::Vector3 tip = job_.shaft.tool_tip(load.z) - centroid_of(flexibility, load.z);
+    return model::Frame{
+        mesh, field(shaft_.displacement(station, workholding_.under_tool(flexibility, tip, load)))};
+  };
+}
+
+model::Modes SolidModel::modes(std::span<const double> stations, std::size_t count) const {
+  progress_("modes", 0);
+  const auto found = std::make_shared<const std::vector<MeshMode>>(
+      lowest_modes(shaft_, workholding_, job_, count));
+  return {at_stations(*found, shaft_, workholding_.plane(), job_, stations),
+          [this, found](std::size_t k) {
+            return model::Frame{display_mesh(), field((*found)[k].unknowns)};
+          }};
+}
+
+double SolidModel::buckling_load() const {
+  return solver::buckling_load(shaft_, workholding_, job_);
+}
+
+std::shared_ptr<const model::DisplayMesh> SolidModel::display_mesh() const {
   model::DisplayMesh display{
       .points = Eigen::Matrix3Xd::Map(mesh_.nodes.front().data(), 3, mesh_.nodes.size()),
       .shapes = std::vector(mesh_.cells.size(), model::CellShape::quadratic_tetrahedron)};
   for (const Mesh<3>::Cell& cell : mesh_.cells) {
     display.connectivity.insert(display.connectivity.end(), cell.begin(), cell.end());
   }
-  return [this, mesh = std::make_shared<const model::DisplayMesh>(std::move(display)),
-          series = std::vector(loads.begin(), loads.end())](std::size_t index) {
-    return model::Frame{mesh, field(series[index])};
-  };
+  return std::make_shared<const model::DisplayMesh>(std::move(display));
 }
 
-model::Field SolidModel::field(const model::ToolLoad& load) const {
-  const SectionCut<3> cut = section(load.z);
-  const StationFlexibility flexibility = shaft_.at(std::array{&cut}).front();
-  const model::Vector3 tip = job_.shaft.tool_tip(load.z) - centroid_of(flexibility, load.z);
-  const Eigen::VectorXd unknowns =
-      shaft_.displacement(cut, workholding_.under_tool(flexibility, tip, load.force));
+model::Field SolidModel::field(const Eigen::VectorXd& unknowns) const {
   return {
       unknowns.reshaped(3, mesh_.nodes.size()).cast<float>(),
       nodal_stress(mesh_, Cartesian{}, job_.material, unknowns, mesh_.nodes.size()).cast<float>()};

@@ -9,17 +9,19 @@
 namespace shaftflex::solver {
 
 /// 3D elasticity of any shaft, on one mesh of curved quadratic tetrahedra.
-class SolidModel final : public model::ComplianceModel {
+class SolidModel final : public model::ElasticModel {
  public:
   /// The mesh is from meshing::mesh_volume.
   SolidModel(model::Case job, Mesh<3> mesh, model::Progress progress = model::no_progress);
 
   std::vector<model::StationCompliance> at(std::span<const double> stations) const override;
   model::Deformation deform(std::span<const model::ToolLoad> loads) const override;
+  model::Modes modes(std::span<const double> stations, std::size_t count) const override;
+  double buckling_load() const override;
 
  private:
-  SectionCut<3> section(double z) const;
-  model::Field field(const model::ToolLoad& load) const;
+  std::shared_ptr<const model::DisplayMesh> display_mesh() const;
+  model::Field field(const Eigen::VectorXd& unknowns) const;
 
   model::Case job_;
   model::Progress progress_;

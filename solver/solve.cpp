@@ -22,12 +22,17 @@ model::Case without_slivers(model::Case job) {
     const double edge =
         std::ranges::min(breaks, {}, [&](double z) { return std::abs(z - steady.position); });
     const bool taken = std::ranges::count(job.supports(), edge, &model::Support::z) > 0;
-    if (!taken &&
+    if (!taken && !steady.trail &&
         std::abs(edge - steady.position) < 0.005 * job.shaft.profile.section(edge).outer) {
       steady.position = edge;
     }
   }
   return job;
+}
+
+/// A stiff follower leaves next to no compliance anywhere, and no mesh has a face at its section.
+double share_of_tensor(const model::Case& job) {
+  return job.followers(0).empty() ? 0 : 0.25;
 }
 
 }  // namespace
@@ -44,7 +49,8 @@ model::Solution solve_harmonic(const model::Case& job, std::span<const double> s
                  .ratio = ratio,
                  .first_estimate = 3 * meshing::estimate_meridian_nodes(job.shaft.outline(),
                                                                         job.supports(), ratio),
-                 .unknown_limit = model::limits::harmonic_unknowns},
+                 .unknown_limit = model::limits::harmonic_unknowns,
+                 .leniency = {.share_of_tensor = share_of_tensor(job)}},
                 stations, accuracy);
 }
 
@@ -69,7 +75,7 @@ model::Solution solve_solid(const model::Case& exact_job, std::span<const double
        .first_estimate = 3 * meshing::estimate_volume_nodes(job.shaft, job.supports(), ratio),
        .unknown_limit = limit,
        // Tetrahedra cannot follow the thin layer at a chuck, where little moves anyway.
-       .neighbourhood = 0.5},
+       .leniency = {.neighbourhood = 0.5, .share_of_tensor = share_of_tensor(job)}},
       stations, accuracy);
 }
 

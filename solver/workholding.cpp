@@ -1,77 +1,131 @@
 #include "solver/workholding.hpp"
 
 namespace shaftflex::solver {
-namespace {
 
 using Eigen::Index;
 using Eigen::MatrixXd;
+using Eigen::VectorXd;
 
-Index direction_of(const Plane& plane, Index mode) {
-  Index direction = 0;
-  plane.col(mode).cwiseAbs().maxCoeff(&direction);
-  return direction;
-}
-
-}  // namespace
-
-Workholding::Workholding(const SupportFlexibility& shaft, std::span<const model::Support> supports,
-                         Plane plane)
-    : supports_(supports.begin(), supports.end()),
-      restraints_(shaft.restraints),
-      plane_(std::move(plane)) {
+Workholding::Workholding(const SupportFlexibility& shaft, const model::Case& job, Plane plane,
+                         Index index)
+    : restraints_(shaft.restraints), plane_(std::move(plane)), compliances_(shaft.own.rows()) {
+  const std::vector<model::Support> supports = job.supports();
+  const std::vector<model::Action> actions = model::actions(job);
   const Index held = shaft.rigid.rows();
-  const Index modes = shaft.rigid.cols();
-  MatrixXd matrix(held + modes, held + modes);
-  matrix << shaft.own, shaft.rigid, shaft.rigid.transpose(), MatrixXd::Zero(modes, modes);
+  const Index releases = shaft.rigid.cols();
+  support_count_ = supports.size();
+  first_action_ = index * std::ssize(actions);
+
+  if (plane_.cols() == 0) {
+    return;  // the higher harmonics feel no support but a chuck's face
+  }
+
+  MatrixXd matrix(held + releases, held + releases);
+  matrix << shaft.own, shaft.rigid, shaft.rigid.transpose(), -shaft.stiffening;
+  MatrixXd known(matrix.rows(), actions.size());
+  known.topRows(held) = -shaft.to_actions.middleCols(first_action_, known.cols());
+  known.bottomRows(releases) =
+      -shaft.rigid_of_actions.middleRows(first_action_, known.cols()).transpose();
   for (Index i = 0; i < held; ++i) {
     const auto [support, mode] = restraints_[i];
-    matrix(i, i) += 1 / supports_[support].stiffness[direction_of(plane_, mode)];
+    compliances_(i) = 1 / supports[support].stiffness[direction_of(plane_, mode)];
+    matrix(i, i) += compliances_(i);
+    for (Index action = 0; action < known.cols(); ++action) {
+      for (const model::Action::Shift& shift : actions[action].shifts) {
+        known(i, action) +=
+            shift.support == support ? plane_(shift.direction, mode) * shift.distance : 0;
+      }
+    }
   }
   equations_.compute(matrix);
+  under_actions_ = equations_.solve(known);
 }
 
 Workholding::Response Workholding::hold(const StationFlexibility& station) const {
+  const Index actions = under_actions_.cols();
+  const Index loads = station.own.cols();
   MatrixXd coupling(station.own.rows(), equations_.cols());
   coupling << station.to_supports, station.rigid;
-  const MatrixXd unknowns = -equations_.solve(coupling.topRows(station.own.cols()).transpose());
-  return {.probes = station.own + coupling * unknowns,
+  MatrixXd unknowns(equations_.cols(), actions + loads);
+  unknowns.leftCols(actions) = under_actions_;
+  unknowns.rightCols(loads) = -equations_.solve(coupling.topRows(loads).transpose());
+  MatrixXd probes = coupling * unknowns;
+  probes.leftCols(actions) += station.to_actions.middleCols(first_action_, actions);
+  probes.rightCols(loads) += station.own;
+  return {.probes = std::move(probes),
           .reactions = unknowns.topRows(station.to_supports.cols()),
-          .rigid_motion = unknowns.bottomRows(station.rigid.cols())};
+          .releases = unknowns.bottomRows(station.rigid.cols())};
+}
+
+LoadState Workholding::balance(const VectorXd& at_restraints, const VectorXd& on_releases) const {
+  if (plane_.cols() == 0) {
+    return {};
+  }
+  VectorXd known(equations_.rows());
+  known << at_restraints, on_releases;
+  const VectorXd unknowns = -equations_.solve(known);
+  return {.reactions = unknowns.head(at_restraints.size()),
+          .releases = unknowns.tail(on_releases.size())};
+}
+
+MatrixXd Workholding::spread(Index sections) const {
+  MatrixXd spread = MatrixXd::Zero(6 * sections, plane_.cols() * sections);
+  for (Index i = 0; i < sections; ++i) {
+    spread.block(6 * i, plane_.cols() * i, 6, plane_.cols()) = plane_;
+  }
+  return spread;
 }
 
 LoadState Workholding::under_tool(const StationFlexibility& station, const model::Vector3& tip,
-                                  model::Vector3 force) const {
-  Eigen::VectorXd loads(station.own.cols());
+                                  const model::ToolLoad& load) const {
+  const Index actions = under_actions_.cols();
+  VectorXd amounts = VectorXd::Zero(actions + station.own.cols());
+  if (load.others.size() > 0) {
+    const VectorXd on_sections = load.others.tail(load.others.size() - actions);
+    const MatrixXd in_plane = spread(on_sections.size() / 6).transpose();
+    amounts.head(actions) = load.others.head(actions);
+    amounts.segment(actions, in_plane.rows()) = in_plane * on_sections;
+  }
+  model::Vector3 force = load.force;
   if (station.hollow()) {
     // Bending in the tangential plane is the only one to leave the tool's side where it is.
     const bool moves_radially =
         plane_.row(model::tangential).isZero() || !plane_.row(model::radial).isZero();
-    loads(loads.size() - 1) = moves_radially ? force.x() : 0;
+    amounts(amounts.size() - 1) = moves_radially ? force.x() : 0;
     force.x() = 0;
   }
-  loads.head(plane_.cols()) =
+  amounts.segment(actions, plane_.cols()) +=
       plane_.transpose() * model::rigid_link(tip).topRows<3>().transpose() * force;
+
   const Response response = hold(station);
-  return {loads, response.reactions * loads, response.rigid_motion * loads};
+  LoadState state{amounts.tail(station.own.cols()), VectorXd::Zero(station.to_actions.cols()),
+                  response.reactions * amounts, response.releases * amounts};
+  state.actions.segment(first_action_, actions) = amounts.head(actions);
+  return state;
 }
 
-void Workholding::add_to(model::StationCompliance& station, const Response& response) const {
-  const Index modes = plane_.cols();
-  MatrixXd section = response.probes.topLeftCorner(modes, modes);
-  station.reactions.resize(supports_.size(), model::Matrix6::Zero());
-  for (std::size_t i = 0; i < restraints_.size(); ++i) {
+void Workholding::add_to(model::Influence& influence, const Response& response) const {
+  const Index actions = under_actions_.cols();
+  const MatrixXd to_rows = spread(influence.motion.rows() / 6);
+  MatrixXd to_columns = MatrixXd::Zero(response.probes.cols(), influence.motion.cols());
+  to_columns.topLeftCorner(actions, actions).setIdentity();
+  to_columns.block(actions, actions, to_rows.cols(), to_rows.rows()) = to_rows.transpose();
+
+  influence.motion += to_rows * (response.probes.topRows(to_rows.cols()) * to_columns);
+  const MatrixXd reactions = response.reactions * to_columns;
+  for (Index i = 0; i < reactions.rows(); ++i) {
     const auto [support, mode] = restraints_[i];
-    station.reactions[support] +=
-        plane_.col(mode) * response.reactions.row(i).head(modes) * plane_.transpose();
-    // At a rigid support large terms cancel; give the exact zero, not their round-off.
-    if (supports_[support].stiffness[direction_of(plane_, mode)] == model::rigid &&
-        std::abs(supports_[support].z - station.z) <= model::coincidence) {
-      section.row(mode).setZero();
-      section.col(mode).setZero();
-    }
+    influence.reactions.middleRows<6>(6 * static_cast<Index>(support)) +=
+        plane_.col(mode) * reactions.row(i);
   }
-  section.diagonal() = section.diagonal().cwiseMax(0);
-  station.section += plane_ * section * plane_.transpose();
+}
+
+std::vector<double> Workholding::twice_energies(const VectorXd& reactions) const {
+  std::vector<double> energies(support_count_);
+  for (Index i = 0; i < reactions.size(); ++i) {
+    energies[restraints_[i].support] += compliances_(i) * reactions(i) * reactions(i);
+  }
+  return energies;
 }
 
 Plane plane_of(std::span<const model::Direction> directions) {
@@ -80,6 +134,12 @@ Plane plane_of(std::span<const model::Direction> directions) {
     plane(directions[mode], mode) = 1;
   }
   return plane;
+}
+
+Index direction_of(const Plane& plane, Index mode) {
+  Index direction = 0;
+  plane.col(mode).cwiseAbs().maxCoeff(&direction);
+  return direction;
 }
 
 }  // namespace shaftflex::solver

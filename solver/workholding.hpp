@@ -3,52 +3,68 @@
 #include <Eigen/LU>
 #include <span>
 
-#include "model/clamping.hpp"
-#include "model/compliance.hpp"
+#include "model/influence.hpp"
 #include "solver/flexibility.hpp"
 
 namespace shaftflex::solver {
 
-/// The rigid motions of a kinematics as Directions: a column for each, with one entry of ±1.
-using Plane = Eigen::Matrix<double, 6, Eigen::Dynamic>;
-
-/// Puts a free shaft on its supports. With flexibilities G, rigid motions R and spring compliances
-/// C, the reactions r and the shaft's rigid motion a under loads f follow from
+/// Puts a free shaft on its supports, in one plane. With flexibilities G, the anchor's releases R,
+/// their stiffness S and the springs' compliances C, the reactions r and the releases a under loads
+/// f follow from
 ///
-///     (G_ss + C) r + R_s a = -G_sf f      each spring gives by its compliance
-///      R_sᵀ r              = -R_fᵀ f      the reactions balance the loads
+///     (G_ss + C) r + R_s a = shift - G_sf f      each spring gives by its compliance
+///      R_sᵀ r      - S a   = -R_fᵀ f             the anchor carries nothing
 ///
 /// A rigid support is C = 0, so no stiffness is ever too large, and nothing is penalised.
 class Workholding {
  public:
-  /// The response to a unit of each of a station's loads, a column for each.
+  /// A column for a unit of each of the case's actions, and then of each of a station's loads.
   struct Response {
     Eigen::MatrixXd probes;
     Eigen::MatrixXd reactions;
-    Eigen::MatrixXd rigid_motion;
+    Eigen::MatrixXd releases;
   };
 
-  Workholding(const SupportFlexibility& shaft, std::span<const model::Support> supports,
-              Plane plane);
+  /// `plane` is the one at `index` of those that the free shaft was made with.
+  Workholding(const SupportFlexibility& shaft, const model::Case& job, Plane plane,
+              Eigen::Index index = 0);
+
+  const Plane& plane() const { return plane_; }
 
   Response hold(const StationFlexibility& station) const;
 
-  /// This plane's part of a force at the tool `tip`, measured from the section's centroid. Where
-  /// the section is hollow the radial force acts at a point, as the wall compliance has it.
-  LoadState under_tool(const StationFlexibility& station, const model::Vector3& tip,
-                       model::Vector3 force) const;
+  /// The reactions and releases under a load that moves each restraint, and works on each release,
+  /// by this much.
+  LoadState balance(const Eigen::VectorXd& at_restraints, const Eigen::VectorXd& on_releases) const;
 
-  /// Adds this plane's part of the section compliance and the reactions.
-  void add_to(model::StationCompliance& station, const Response& response) const;
+  /// This plane's part of a load whose force is at `tip`, measured from the section's centroid.
+  /// Where the section is hollow the radial force acts at a point, as the wall compliance has it.
+  LoadState under_tool(const StationFlexibility& station, const model::Vector3& tip,
+                       const model::ToolLoad& load) const;
+
+  /// Adds this plane's part.
+  void add_to(model::Influence& influence, const Response& response) const;
+
+  /// Σ reaction² / stiffness, for each support.
+  std::vector<double> twice_energies(const Eigen::VectorXd& reactions) const;
 
  private:
-  std::vector<model::Support> supports_;
+  /// Spreads a plane's motions or loads on so many sections over all six Directions of each.
+  Eigen::MatrixXd spread(Eigen::Index sections) const;
+
+  std::size_t support_count_;
   std::vector<SupportFlexibility::Restraint> restraints_;
   Plane plane_;
+  Eigen::VectorXd compliances_;  ///< by restraint
   Eigen::PartialPivLU<Eigen::MatrixXd> equations_;
+  Eigen::MatrixXd under_actions_;  ///< the reactions and releases
+  Eigen::Index first_action_;
 };
 
 /// The plane in which the rigid motions are these directions.
 Plane plane_of(std::span<const model::Direction> directions);
+
+/// The direction of one of a plane's rigid motions.
+Eigen::Index direction_of(const Plane& plane, Eigen::Index mode);
 
 }  // namespace shaftflex::solver

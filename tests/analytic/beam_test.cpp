@@ -82,9 +82,10 @@ TEST(Clebsch, AgreesWithMaxwellMohrInEveryDirection) {
     const Beam beam(job.shaft, job.material, Theory::timoshenko);
     const double z = job.shaft.length() * fixtures::any_number(0.02, 0.98);
     const int direction = fixtures::any_integer(0, 5);
-    const ElasticLine line(beam, job.supports(), {z, beam.to_origin(z).col(direction)});
+    const Clebsch held(beam, job.supports());
+    const ElasticLines lines = held.under(unit_loads(std::array{z}));
     const model::Matrix6 section = at(job, z).section;
-    EXPECT_LE((line.motion(z) - section.col(direction)).norm(),
+    EXPECT_LE((lines.motion(z).col(direction) - section.col(direction)).norm(),
               1e-7 * section.col(direction).norm());
   });
 }
@@ -92,10 +93,11 @@ TEST(Clebsch, AgreesWithMaxwellMohrInEveryDirection) {
 TEST(Clebsch, GivesTheElasticLineOfACantilever) {
   const model::Case job = shaft({cylinder(200, 20)});
   const Beam beam(job.shaft, job.material, Theory::euler_bernoulli);
-  const ElasticLine line(beam, job.supports(), {120, beam.to_origin(120).col(model::radial)});
+  const Clebsch held(beam, job.supports());
+  const ElasticLines line = held.under(unit_loads(std::array{120.0}));
   const double bending = 210'000 * pi * 2500;
-  EXPECT_RELATIVE(line.motion(50).x(), 50 * 50 * (3 * 120 - 50) / (6 * bending), 1e-10);
-  EXPECT_RELATIVE(line.motion(200).x(), 120 * 120 * (3 * 200 - 120) / (6 * bending), 1e-10);
+  EXPECT_RELATIVE(line.motion(50)(0, 0), 50 * 50 * (3 * 120 - 50) / (6 * bending), 1e-10);
+  EXPECT_RELATIVE(line.motion(200)(0, 0), 120 * 120 * (3 * 200 - 120) / (6 * bending), 1e-10);
 }
 
 }  // namespace

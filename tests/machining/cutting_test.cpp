@@ -66,7 +66,8 @@ TEST(ForceLaws, ANoseRadiusKeepsTheRadialForceUpInLightCuts) {
   job.cut.entering_angle = 90;
   const double sharp = cutting_force(job, 0.1, 20).x();
   job.cut.nose_radius = 0.8;
-  EXPECT_NEAR(std::tan(chip_of(job.cut, 0.1).entering_angle), 0.1 / (0.1 + std::sqrt(0.15)), 1e-12);
+  EXPECT_NEAR(std::tan(chip_of(job.cut, 0.1, 0).entering_angle), 0.1 / (0.1 + std::sqrt(0.15)),
+              1e-12);
   EXPECT_GT(cutting_force(job, 0.1, 20).x(), 3 * sharp);
   EXPECT_GT(cutting_force(job, 0.1, 20).x(), 3 * cutting_force(job, 4, 20).x() / 40);
 }

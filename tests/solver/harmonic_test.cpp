@@ -58,7 +58,7 @@ TEST(Harmonic, APinchedTubeGivesAsTheShellSolutionDoes) {
   model::Case job = shaft({cylinder(10.35, 2 * 4.953 + 0.094, 2 * 4.953 - 0.094)}, Scheme::centres);
   job.material = {10.5e6, 0.3125};
   const HarmonicModel tube(job, 1);
-  const SectionCut<2> middle = tube.section(10.35 / 2);
+  const auto middle = tube.station(10.35 / 2);
   double compliance = 0;
   for (int n = 0; n <= 40; n += 2) {  // the opposite force doubles even terms and cancels odd ones
     compliance +=
