@@ -56,6 +56,7 @@ struct Command {
 };
 
 Command run_command();
+Command advise_command();
 Command verify_command();
 Command ellipsoid_command();
 Command compensate_command();

@@ -39,7 +39,8 @@ void check_case(const model::Case& job) {
 
 Outcome execute(Invocation& invocation) {
   const input::LoadedCase loaded = read_case(invocation);
-  const model::Case& job = loaded.job;
+  model::Case job = loaded.job;
+  job.cut.correction = {};  // which is what is being worked out
   check_case(job);
   const ModelChoice choice = read_model_choice(invocation, job);
   const CompensationMethod method = read_method(invocation, job);

@@ -203,6 +203,8 @@ Key cut() {
           {"roughing", Key::Numbers{depth, 10}, absent,
            "The depths of passes before the sizing pass."},
           {"spring_passes", Key::Count{10}, Value{"0"}, "After it, along the same path."},
+          {"correction", Key::Schedule{{length, {-100, 100}}}, absent,
+           "Added to the radius of that path; `advise` writes one that cancels the deflection."},
           {"removal", Key::Flag{}, Value{"true"}, "Whether uncut material stiffens the shaft."},
           {"feed", Key::Schedule{{feed, {0.001, 10}}}, absent, "Of every pass."},
           {"spindle_speed", Number{spindle_speed, {0.1, 200'000}}, absent,

@@ -23,6 +23,7 @@ model::Cut to_cut(const ordered_json& table) {
           .stock_diameter = given("stock_diameter"),
           .roughing = table.value("roughing", std::vector<double>()),
           .spring_passes = table["spring_passes"],
+          .correction = resolved_schedule(table.value("correction", ordered_json(0))),
           .removal = table["removal"],
           .feed = table.contains("feed") ? std::optional(resolved_schedule(table["feed"]))
                                          : std::nullopt,

@@ -101,12 +101,13 @@ void check_follower(const model::Case& job, const Document& document, std::size_
 
 void check_ends(const model::Case& job, const Document& document) {
   const model::Clamping& clamping = job.clamping;
-  const std::array<std::pair<const char*, model::Schedule>, 6> schedules{
+  const std::array<std::pair<const char*, model::Schedule>, 7> schedules{
       {{"tailstock.offset", clamping.offset},
        {"tailstock.axial_force", clamping.axial_force},
        {"tailstock.eccentricity", clamping.eccentricity},
        {"tailstock.moment", clamping.tailstock_moment},
        {"headstock.moment", clamping.headstock_moment},
+       {"cut.correction", job.cut.correction},
        {"cut.feed", job.cut.feed.value_or(0)}}};
   for (const auto& [path, schedule] : schedules) {
     const std::string_view name(path);

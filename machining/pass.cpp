@@ -62,7 +62,7 @@ ToolResponse find_peak(const Pass& pass, const Survey& survey, std::span<const S
       candidates.back() = station;
     }
   }
-  if (const double z = locate_peak(survey, severities);
+  if (const double z = locate_peak(survey, severities).z;
       !std::ranges::binary_search(survey.positions, z)) {
     std::vector<model::StationCompliance> compliances;
     for (const Stage& stage : stages) {

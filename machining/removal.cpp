@@ -1,7 +1,7 @@
 #include "machining/removal.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <map>
 
@@ -68,7 +68,7 @@ class RemovalModel final : public model::ComplianceModel {
     const std::vector<StationCompliance> on_fixed = fixed_->at(positions);
     const std::vector<StationCompliance> foreseen = from_fixed(on_fixed);
     std::vector<Sample> samples(positions.size());
-    for_each(positions.size(), [&](std::size_t i) {
+    solver_.for_each(positions.size(), [&](std::size_t i) {
       const model::Solution solution = solve_true_shaft(positions[i]);
       samples[i] = {solution.stations.front(), foreseen[i], solution.meshes.back()};
     });
@@ -82,24 +82,13 @@ class RemovalModel final : public model::ComplianceModel {
 
   model::Deformation deform(std::span<const model::ToolLoad> loads) const override {
     std::vector<model::Frame> frames(loads.size());
-    for_each(loads.size(), [&](std::size_t i) {
+    solver_.for_each(loads.size(), [&](std::size_t i) {
       frames[i] = solve_true_shaft(loads[i].z).model->deform(loads.subspan(i, 1))(0);
     });
     return [made = std::move(frames)](std::size_t load) { return made[load]; };
   }
 
  private:
-  template <class Work>
-  void for_each(std::size_t count, Work work) const {
-    if (solver_.concurrent) {
-      tbb::parallel_for(std::size_t{0}, count, work);
-      return;
-    }
-    for (std::size_t i = 0; i < count; ++i) {
-      work(i);
-    }
-  }
-
   model::Solution solve_true_shaft(double z) const {
     return solver_(frozen_at(job_, stock_.at(z), z), std::array{z});
   }

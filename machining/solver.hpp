@@ -21,6 +21,9 @@ struct Solver {
   model::Solution operator()(const model::Case& job, std::span<const double> stations) const {
     return solve(job, stations);
   }
+
+  /// Does work that solves, for each index below `count`; on all cores if solves may run at once.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& work) const;
 };
 
 }  // namespace shaftflex::machining

@@ -16,10 +16,11 @@ std::vector<ToolResponse> follow(std::span<const Stage> stages,
   for (std::size_t i = 0; i < stages.size(); ++i) {
     const model::Case& job = stages[i].job;
     const model::StationCompliance& compliance = compliances[i];
-    responses.push_back(
-        job.travel().covers(compliance.z)
-            ? cut_at(job, compliance, stages[i].stock->depth(compliance.z) + inherited)
-            : respond(job, compliance, model::Vector3::Zero()));
+    responses.push_back(job.travel().covers(compliance.z)
+                            ? cut_at(job, compliance,
+                                     stages[i].stock->depth(compliance.z) + inherited,
+                                     job.cut.correction.at(compliance.z))
+                            : respond(job, compliance, model::Vector3::Zero()));
     inherited = responses.back().diameter_error / 2;
   }
   return responses;
@@ -52,6 +53,7 @@ std::vector<Stage> solve_stages(const model::Case& job, std::span<const double> 
   for (auto depth = cut.roughing.begin(); depth != cut.roughing.end(); ++depth) {
     const double behind = std::accumulate(depth + 1, cut.roughing.end(), sizing);
     add("roughing", {.depth = behind + *depth}, behind);
+    stages.back().job.cut.correction = {};
   }
   add("sizing", {.depth = sizing, .diameter = cut.stock_diameter.value_or(0)}, 0);
   for (int i = 0; i < cut.spring_passes; ++i) {
@@ -64,9 +66,8 @@ std::vector<ToolResponse> follow_stages(std::span<const Stage> stages,
                                         std::span<const model::StationCompliance> compliances) {
   std::vector<ToolResponse> responses = follow(stages, compliances, 0);
   const auto left_by = [&](double blank_error) {
-    return (blank_error == 0 ? responses : follow(stages, compliances, blank_error))
-        .back()
-        .diameter_error;
+    return blank_error == 0 ? responses.back().diameter_error
+                            : follow(stages, compliances, blank_error).back().diameter_error;
   };
   const model::Cut& cut = stages.front().job.cut;
   responses.back().error_range = {left_by(-cut.allowance_error), left_by(cut.allowance_error)};

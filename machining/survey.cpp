@@ -7,6 +7,16 @@
 
 namespace shaftflex::machining {
 
+namespace {
+
+std::vector<model::Schedule> schedules(const model::Case& job) {
+  const model::Clamping& clamping = job.clamping;
+  return {clamping.axial_force,      clamping.eccentricity,    clamping.headstock_moment,
+          clamping.tailstock_moment, job.cut.feed.value_or(0), job.cut.correction};
+}
+
+}  // namespace
+
 std::vector<double> kink_positions(const model::Case& job) {
   std::vector<double> kinks = job.shaft.breaks();
   for (const model::Support& support : job.supports()) {
@@ -23,9 +33,7 @@ std::vector<double> kink_positions(const model::Case& job) {
   }
   std::ranges::transform(job.loads, std::back_inserter(kinks), &model::SectionLoad::z);
   const model::Clamping& clamping = job.clamping;
-  for (const model::Schedule& schedule :
-       {clamping.axial_force, clamping.eccentricity, clamping.headstock_moment,
-        clamping.tailstock_moment, job.cut.feed.value_or(0)}) {
+  for (const model::Schedule& schedule : schedules(job)) {
     std::ranges::transform(schedule.points(), std::back_inserter(kinks),
                            &model::Schedule::Point::z);
   }
@@ -54,11 +62,13 @@ std::vector<double> even_stations(const model::Travel& travel, std::size_t count
   return stations;
 }
 
-Survey plan_survey(const model::Case& job) {
+Survey plan_survey(const model::Case& job, std::size_t steps) {
   // The default stations, so that most runs solve each position once; finer with many spans.
-  const std::size_t steps = 100 * (1 + job.clamping.steadies.size() / 6);
+  steps *= 1 + job.clamping.steadies.size() / 6;
   const std::vector<double> grid = even_stations(job.travel(), steps + 1);
   const double margin = (grid[1] - grid[0]) / 10;
+
+  const bool programmed = !std::ranges::all_of(schedules(job), &model::Schedule::constant);
 
   Survey survey;
   const auto add = [&](double z, bool kink) {
@@ -72,10 +82,11 @@ Survey plan_survey(const model::Case& job) {
            z != grid.end() && *z < kink - margin; ++z) {
         add(*z, false);
       }
-      // A short, thin-walled stretch between two grid points must not go unseen.
+      // A short stretch between two grid points must not go unseen if it is thin-walled, or bridged
+      // by a program.
       const double middle = (previous + kink) / 2;
       if (survey.kinks.back() && kink - previous > 1e-3 &&
-          job.shaft.profile.section(middle).hollow()) {
+          (job.shaft.profile.section(middle).hollow() || programmed)) {
         add(middle, false);
       }
     }
@@ -84,7 +95,7 @@ Survey plan_survey(const model::Case& job) {
   return survey;
 }
 
-double locate_peak(const Survey& survey, std::span<const double> values) {
+model::Schedule::Point locate_peak(const Survey& survey, std::span<const double> values) {
   const std::vector<double>& z = survey.positions;
   const auto highest = std::ranges::max_element(values);
   double peak = *highest;
@@ -108,7 +119,7 @@ double locate_peak(const Survey& survey, std::span<const double> values) {
       where = z[i] + x;
     }
   }
-  return where;
+  return {where, peak};
 }
 
 }  // namespace shaftflex::machining

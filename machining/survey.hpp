@@ -22,9 +22,10 @@ struct Survey {
   std::vector<bool> kinks;
 };
 
-Survey plan_survey(const model::Case& job);
+/// Of about so many even steps, and the kinks.
+Survey plan_survey(const model::Case& job, std::size_t steps = 100);
 
-/// Where the largest of `values` lies, between the survey's positions if the curve is smooth there.
-double locate_peak(const Survey& survey, std::span<const double> values);
+/// The largest of `values`, between the survey's positions if the curve is smooth there.
+model::Schedule::Point locate_peak(const Survey& survey, std::span<const double> values);
 
 }  // namespace shaftflex::machining

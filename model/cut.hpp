@@ -29,6 +29,7 @@ struct Cut {
   std::optional<double> stock_diameter;  ///< in place of a depth
   std::vector<double> roughing;          ///< the depths of the passes before it
   int spring_passes = 0;                 ///< after it, along the same path
+  Schedule correction;                   ///< added to the radius of that path
   bool removal = true;                   ///< whether uncut material stiffens the shaft
 
   std::optional<Schedule> feed;         ///< mm/rev

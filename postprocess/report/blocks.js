@@ -1,6 +1,7 @@
 // The building blocks of every report, apart from its pictures.
 import { html } from "./dom.js";
 import { significant } from "./format.js";
+import { keysOf } from "./symbols.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 
@@ -62,19 +63,18 @@ function stiffnesses(name, springs) {
  * @param {(string | false)[]} own what the command adds
  */
 export function assumptions(result, own = []) {
-  const { material, steady, tool } = result.case;
-  const steadies = [...steady];
+  const { material, gravity, tool } = result.case;
   return section("Assumptions", list([
     ...own,
     method(result),
-    `Static, small deflections of an isotropic, linear elastic material: E = ` +
+    `Small deflections of an isotropic, linear elastic material: E = ` +
       `${significant(parseFloat(material.youngs_modulus) / 1000)} GPa, ` +
       `ν = ${material.poisson_ratio}${material.name ? ` (${material.name})` : ""}.`,
     "A chuck holds the end face as one rigid plate. Centres and steadies carry no moment.",
-    ...result.supports.map(({ name, kind }) =>
-      stiffnesses(name, kind === "steady" ? steadies.shift() : result.case[name])),
+    ...[...result.supports, ...result.followers ?? []].map(({ name }) =>
+      stiffnesses(name, keysOf(result.case, name))),
     stiffnesses("tool", tool),
     "Supports and tool are rigid wherever no spring is named.",
-    "Heat, tool wear and vibration are left out.",
+    `Heat${gravity ? "" : ", weight"} and tool wear are left out.`,
   ]));
 }

@@ -1,15 +1,10 @@
 // The shaft in section on its supports, as SVG. It is drawn from the outline, so any shaft will do.
-import { svg } from "./dom.js";
-import { largest, roundDown, significant } from "./format.js";
+import { html, svg } from "./dom.js";
+import { capitalised, largest, roundDown, significant } from "./format.js";
+import { arrow, label, legend, loadSymbols, path, supportSymbols } from "./symbols.js";
 
 const width = 680;
 const margin = 64;
-
-/** @type {(x: number, y: number, text: string, anchor?: string) => SVGElement} */
-const label = (x, y, text, anchor = "middle") => svg("text", { x, y, "text-anchor": anchor }, text);
-
-/** @type {(kind: string, d: string) => SVGElement} */
-const path = (kind, d) => svg("path", { class: kind, d });
 
 /** The outer radius at z; at a shoulder, the larger.
  * @type {(outline: [number, number][], z: number) => number} */
@@ -19,21 +14,6 @@ function radiusAt(outline, z) {
     const share = (z - z0) / (z1 - z0);
     return share > -1e-9 && share < 1 + 1e-9 ? r0 + share * (r1 - r0) : 0;
   }));
-}
-
-/**
- * A support at x, on a shaft of radius r there, both in pixels.
- * @type {(support: Support, x: number, r: number) => SVGElement}
- */
-function supportSymbol({ kind, z_mm: z }, x, r) {
-  const out = z === 0 ? -1 : 1;
-  const shapes = {
-    chuck: `M${x},${-r - 16} h${26 * out} V${r + 16} H${x} Z` +
-      `M${x},${-r} h${-8 * out} v-10 H${x} Z M${x},${r} h${-8 * out} v10 H${x} Z`,
-    centre: `M${x},0 l${18 * out},-10 h${16 * out} v20 h${-16 * out} Z`,
-    steady: `M${x},${r} l-8,14 h16 Z`,
-  };
-  return path("support", shapes[kind]);
 }
 
 /** @type {(length: number, x: (z: number) => number, y: number) => SVGElement[]} */
@@ -64,16 +44,20 @@ function diameters(outline, x, y) {
 }
 
 /**
- * @param {Pick<CaseResult, "length_mm" | "outline_mm" | "supports">} result
+ * @param {Pick<CaseResult, "length_mm" | "outline_mm"> & Holding} result
  * @param {{z: number, text: string}} [tool]
  */
-export function shaftDrawing({ length_mm: length, outline_mm: outline, supports }, tool) {
+export function shaftDrawing(result, tool) {
+  const { length_mm: length, outline_mm: outline } = result;
   const radius = largest(outline.map(([, r]) => r));
   const scale = Math.min((width - 2 * margin) / length, 80 / radius);
   /** @param {number} z */
   const x = (z) => width / 2 + scale * (z - length / 2);
   const half = scale * radius;
-  const top = half + (tool ? 62 : 22);
+  const frame = { x, r: (/** @type {number} */ z) => scale * radiusAt(outline, z), length };
+  const top = half + (tool?.text ? 62 : 52);
+  const opposed = result.case.tool.opposed_ratio > 0;
+  const bottom = half + (opposed ? 42 : 32);
 
   const metal = [-1, 1].map((side) =>
     `M${outline.map(([z, r]) => `${x(z)},${side * scale * r}`).join("L")}Z`).join("");
@@ -86,16 +70,17 @@ export function shaftDrawing({ length_mm: length, outline_mm: outline, supports 
 
   const parts = [
     path("metal", metal), path("edge", edges), path("centre-line", `M${x(0)},0 H${x(length)}`),
-    ...supports.map((s) => supportSymbol(s, x(s.z_mm), scale * radiusAt(outline, s.z_mm))),
-    ...diameters(outline, x, half + 30), ...ruler(length, x, half + 40),
+    ...supportSymbols(result, frame, tool?.z ?? length / 2), ...loadSymbols(result.case, frame),
+    ...diameters(outline, x, bottom + 2), ...ruler(length, x, bottom + 10),
   ];
   if (tool) {
-    const tip = -scale * radiusAt(outline, tool.z);
-    parts.push(path("force", `M${x(tool.z)},${tip} l-5,-13 h4 V${18 - top} h2 V${tip - 13} h4 Z`),
-      label(x(tool.z), 13 - top, tool.text));
+    const tip = frame.r(tool.z);
+    parts.push(arrow("force", x(tool.z), -tip, half + 44 - tip), label(x(tool.z), 13 - top, tool.text),
+      ...(opposed ? [arrow("force", x(tool.z), tip, 28, 180)] : []));
   }
-  return svg("svg", {
-    class: "drawing", viewBox: `0 ${-top} ${width} ${top + half + 64}`, role: "img",
+  const notes = legend(result).join("; ");
+  return html("div", {}, svg("svg", {
+    class: "drawing", viewBox: `0 ${-top} ${width} ${top + bottom + 34}`, role: "img",
     "aria-label": "The shaft in section, on its supports",
-  }, ...parts);
+  }, ...parts), notes !== "" && html("p", { class: "legend" }, `${capitalised(notes)}.`));
 }

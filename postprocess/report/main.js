@@ -1,4 +1,5 @@
 // Lays out report.html from the JSON that it holds.
+import { adviseReport } from "./advise.js";
 import { drawPlots } from "./charts.js";
 import { compensateReport } from "./compensate.js";
 import { html } from "./dom.js";
@@ -10,6 +11,7 @@ import { catalogueReport, claimReport } from "./verify.js";
  * @type {Record<string, [string, (result: any, figures: any) => import("./dom.js").Child[]]>} */
 const reports = {
   run: ["Deflection along the pass", runReport],
+  advise: ["Advice", adviseReport],
   verify: ["Verification", (result) => (result.catalogue ? catalogueReport : claimReport)(result)],
   ellipsoid: ["Compliance ellipsoids", ellipsoidReport],
   compensate: ["Corrected tool path", compensateReport],

@@ -13,18 +13,22 @@ export function runVerdict(result) {
   const { shape, form_error_um: form, peak, nominal_stress: stress, ovality, tolerance } = result;
   const [source, part] = Object.entries(peak.budget_um)
     .reduce((a, b) => (Math.abs(b[1]) > Math.abs(a[1]) ? b : a));
-  const share = 100 * part / peak.deflection_um;
+  const share = Math.abs(part) > 1.005 * Math.abs(peak.deflection_um)
+    ? `${significant(part, 3)} µm` : `${(100 * part / peak.deflection_um).toFixed(0)} %`;
   /** @type {[string, string][]} */
   const facts = [
     ["Shape", capitalised(shape)],
     ["Form error", `${significant(form, 3)} µm`],
     ["Peak deflection", `${significant(peak.deflection_um, 3)} µm`],
-    ["Largest source", part === 0 ? "None" : `${capitalised(source)}, ${share.toFixed(0)} %`],
+    ["Largest source", part === 0 ? "None" : `${capitalised(source)}, ${share}`],
     ["Nominal stress", `${significant(stress.von_mises_mpa, 3)} MPa`],
   ];
   if (ovality) {
     facts.push([`Ovality at z = ${significant(ovality.z_mm)} mm`,
       `${significant(ovality.ovality_um, 3)} µm`]);
+  }
+  if (result.buckling_load_n !== undefined) {
+    facts.push(["Buckling load", `${significant(result.buckling_load_n, 3)} N`]);
   }
   if (result.passes) {
     facts.push(["Cylindricity", `${significant(result.cylindricity_um, 3)} µm`]);
@@ -67,7 +71,7 @@ export function budgetChart(survey) {
   const total = column(survey, "deflection_um");
   const parts = Object.keys(survey[0].budget_um)
     .map((name, i) => curve(capitalised(name), z, survey.map((s) => s.budget_um[name]),
-      palette[i % palette.length]))
+      palette[i % palette.length], i < palette.length ? "solid" : "dot"))
     .filter(({ y }) => largest(/** @type {number[]} */ (y)) > 1e-9 * largest(total));
   // Areas can be stacked only while the parts all push the same way.
   const stacked = survey.every((s) => Object.values(s.budget_um).every((part) =>

@@ -5,18 +5,24 @@ type Vector = [number, number, number];
 type Trace = Partial<import("plotly.js").PlotData> & Record<string, unknown>;
 type Layout = Partial<import("plotly.js").Layout>;
 
-interface Support { name: string; kind: "chuck" | "centre" | "steady"; z_mm: number }
+interface Support { name: string; kind: "chuck" | "centre" | "steady" | "follower"; z_mm: number }
 
 /** A resolved case. Its keys are those of docs/case-reference.md. */
 type Case = Record<string, any>;
 
 interface Result { version: string; command: string; warnings: string[] }
 
-interface CaseResult extends Result {
+type Schedule = number | [z: number, value: number][];
+
+interface Holding {
   case: Case;
+  supports: Support[];
+  followers?: { name: string; from_tool_mm: number }[];
+}
+
+interface CaseResult extends Result, Holding {
   length_mm: number;
   round: boolean;
-  supports: Support[];
   outline_mm: [z: number, r: number][];
   model: string;
   error_estimate: number;
@@ -43,6 +49,7 @@ interface RunResult extends CaseResult {
   form_error_um: number;
   cylindricity_um: number;
   runout_um?: number;
+  buckling_load_n?: number;
   tolerance?: { holds: boolean; band_um: number; spread_um: number; mean_error_um: number };
   passes?: { kind: string; depth_mm: number; radial_force_n: number; diameter_error_um: number }[];
   nominal_stress: { von_mises_mpa: number; z_mm: number };
@@ -59,6 +66,31 @@ interface CompensateResult extends CaseResult {
   path: Record<
     "z_mm" | "diameter_mm" | "programmed_diameter_mm" | "error_before_um" | "error_after_um",
     number>[];
+}
+
+interface Prediction {
+  spread_um: number;
+  mean_error_um: number;
+  cutting_time_s: number | null;
+  profile: { z_mm: number[]; diameter_error_um: number[] };
+}
+
+interface Option extends Prediction, Holding {
+  title: string;
+  note: string;
+  effort: string;
+  file: string;
+  time_ratio: number;
+  force_margin_percent: number;
+  warnings: string[];
+}
+
+interface AdviseResult extends CaseResult {
+  tolerance_um: number;
+  as_it_is: Prediction;
+  options: Option[];
+  nearest: Option | null;
+  rejected: { remedy: string; title: string; reason: string; spread_um: number | null }[];
 }
 
 interface RunFigures {

@@ -15,6 +15,7 @@ COMMANDS = {
     "formula": ("verify", *BAR, "--model", "beam", "--formula", "z<0 ? 0 : P*z^3/(2*E*I)"),
     "passes": ("run", ROOT / "cases" / "passes.toml", "--model", "beam", "--frames", "1"),
     "compensate": ("compensate", ROOT / "cases" / "long-roll.toml", "--model", "beam"),
+    "advise": ("advise", ROOT / "cases" / "slender.toml", "--model", "beam"),
     "catalogue": ("verify", "--model", "beam"),
     "ellipsoid": ("ellipsoid", "--tool", "1,2,0", "--part", "1,3,0"),
 }
@@ -56,6 +57,13 @@ class Reports(unittest.TestCase):
 
     def test_a_tolerance_is_the_verdict(self):
         self.assertIn("The tolerance holds", self.pages["passes"]["text"])
+
+    def test_each_advised_option_has_its_picture(self):
+        result = json.loads((self.folder / "advise" / "result.json").read_text())
+        shown = [result, *result["options"]]
+        self.assertEqual(self.pages["advise"]["supports"],
+                         sum(len(each["supports"] + each.get("followers", [])) for each in shown))
+        self.assertIn("Thrust 800 N; weight at 90°", self.pages["advise"]["text"])
 
     def test_a_title_stays_text(self):
         for name in ("run", "formula"):

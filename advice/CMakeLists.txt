@@ -1,0 +1,1 @@
+shaftflex_layer(advice PUBLIC model input machining PRIVATE NLopt::nlopt )

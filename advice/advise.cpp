@@ -1,0 +1,248 @@
+#include "advice/advise.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+#include "advice/changes.hpp"
+#include "advice/cycle_time.hpp"
+#include "advice/search.hpp"
+#include "machining/cutting_force.hpp"
+
+namespace shaftflex::advice {
+namespace {
+
+using model::Case;
+
+/// The largest feed that keeps to the roughness, or with no such limit, the case's own.
+double most_feed(const model::Cut& cut) {
+  if (!cut.feed || !cut.roughness) {
+    return cut.feed ? cut.feed->most() : 0;
+  }
+  const double limit = std::sqrt(*cut.roughness / machining::roughness(cut, 1));
+  return std::clamp(tidy(limit) <= limit ? tidy(limit) : tidy(0.995 * limit), 0.001, 10.0);
+}
+
+double rest_stiffness(const model::Clamping& clamping) {
+  if (!clamping.steadies.empty()) {
+    return clamping.steadies.front().springs.radial;
+  }
+  return clamping.tailstock.radial != model::rigid ? clamping.tailstock.radial
+                                                   : clamping.headstock.radial;
+}
+
+model::Schedule wall_along(const machining::Pass& pass) {
+  std::vector<model::Schedule::Point> points;
+  points.reserve(pass.survey.size());
+  for (const machining::ToolResponse& response : pass.survey) {
+    points.push_back({response.z(), response.compliance.wall});
+  }
+  return model::Schedule(std::move(points));
+}
+
+/// What became of one remedy.
+struct Attempt {
+  Remedy remedy;
+  std::optional<Proposal> proposal;
+  std::optional<Option> option;  ///< once the exact solver has seen it
+  Rejection rejection;           ///< with no reason if it holds, or had nothing to say
+};
+
+class Adviser {
+ public:
+  Adviser(const input::LoadedCase& loaded, const Settings& settings, Problem problem)
+      : loaded_(loaded),
+        settings_(settings),
+        problem_(std::move(problem)),
+        tolerance_(loaded.job.cut.tolerance.value()) {}
+
+  /// Where the fast model was too hopeful, the search is repeated with a tighter target.
+  void attempt(Attempt& attempt) const {
+    Rejection& rejection = attempt.rejection = {attempt.remedy.name};
+    Problem problem = problem_;
+    try {
+      for (int round = 0; round < 3; ++round) {
+        const Proposal& proposal = attempt.proposal.emplace(attempt.remedy.propose(problem));
+        const std::vector<std::string> changes = changes_between(loaded_.job, proposal.job);
+        if (attempt.option && attempt.option->changes == changes) {
+          return;
+        }
+        with_changes(loaded_, changes);
+        const double foreseen = problem.trial(proposal.job).spread();
+        attempt.option.reset();
+        rejection = {rejection.remedy, proposal.title, too_wide, foreseen};
+        // A corrected path is fitted to the exact solver, so the fast one cannot judge it.
+        if (foreseen > 1.1 * tolerance_ && !proposal.job.cut.correction.given()) {
+          return;
+        }
+        confirm(attempt);
+        if (rejection.reason != too_wide) {
+          return;
+        }
+        problem.target =
+            0.985 * std::min(problem.target, foreseen * tolerance_ / *rejection.spread);
+      }
+    } catch (const Unsuitable& unsuitable) {
+      attempt = {attempt.remedy, {}, {}, {attempt.remedy.name, "", unsuitable.reason}};
+    } catch (const std::runtime_error& error) {
+      attempt = {attempt.remedy, {}, {}, {attempt.remedy.name, "", error.what()}};
+    }
+  }
+
+  void confirm(Attempt& attempt) const {
+    const Proposal& proposal = attempt.proposal.value();
+    std::vector<std::string> changes = changes_between(loaded_.job, proposal.job);
+    input::LoadedCase changed = with_changes(loaded_, changes);
+    const Case& job = changed.job;
+    machining::Pass pass =
+        changes == changes_between(loaded_.job, problem_.job)
+            ? problem_.pass
+            : machining::simulate_pass(job, machining::even_stations(job.travel(), 101),
+                                       problem_.exact);
+    pass.model.reset();  // its factorisation may fill the memory
+    const double time_ratio = cutting_time(job) / cutting_time(loaded_.job);
+    Option& option = attempt.option.emplace(
+        Option{attempt.remedy.name, proposal.title, proposal.note, attempt.remedy.effort,
+               std::move(changes), std::move(changed), std::move(pass), time_ratio});
+    attempt.rejection.spread = option.pass.form.spread();
+    attempt.rejection.reason = objection(option);
+    if (attempt.rejection.reason.empty()) {
+      option.force_margin = force_margin(option);
+    }
+  }
+
+  static constexpr const char* too_wide = "does not hold the tolerance";
+
+ private:
+  std::string objection(Option& option) const {
+    const Case& job = option.changed.job;
+    if (option.pass.form.spread() > tolerance_) {
+      return too_wide;
+    }
+    if (option.pass.stress.stress > job.material.elastic_limit()) {
+      return fmt::format("the stress of {:.0f} MPa would bend the shaft for good",
+                         option.pass.stress.stress);
+    }
+    if (settings_.chatter_margin) {
+      option.chatter_margin = settings_.chatter_margin(job, option.pass);
+    }
+    if (option.chatter_margin.value_or(1) < 1) {
+      return fmt::format("it would chatter: only {:.0f} % of its depth is stable",
+                         100 * *option.chatter_margin);
+    }
+    return {};
+  }
+
+  /// The fast model says how much the spread grows.
+  double force_margin(const Option& option) const {
+    Trial trial = problem_.trial(option.changed.job);
+    const double room = tolerance_ - option.pass.form.spread() + trial.spread();
+    const auto spread = [&](double share) {
+      const double scale = share * option.changed.job.force_scale;
+      return trial.retune([&](Case& job) { job.force_scale = scale; }).spread();
+    };
+    const auto excess = [&](double off) {
+      return std::max(spread(1 + off), spread(1 - off)) / room;
+    };
+    const double margin = boldest(1, 0.005, excess);
+    return excess(margin) <= 1 ? margin : 0;
+  }
+
+  const input::LoadedCase& loaded_;
+  const Settings& settings_;
+  Problem problem_;
+  double tolerance_;
+};
+
+void try_all(const Adviser& adviser, const std::vector<Remedy>& remedies,
+             const machining::Solver& exact, const model::Progress& progress,
+             std::vector<Attempt>& attempts) {
+  const std::size_t first = attempts.size();
+  for (const Remedy& remedy : remedies) {
+    attempts.push_back({remedy});
+  }
+  std::atomic<double> done = 0;
+  exact.for_each(remedies.size(), [&](std::size_t i) {
+    adviser.attempt(attempts[first + i]);
+    progress("remedies", (done += 1) / static_cast<double>(remedies.size()));
+  });
+}
+
+bool holds(const Attempt& attempt) {
+  return attempt.option && attempt.rejection.reason.empty();
+}
+
+}  // namespace
+
+Advice advise(const input::LoadedCase& loaded, const machining::Solver& exact,
+              const Settings& settings) {
+  const auto solve = [&](const Case& job) {
+    machining::Pass pass =
+        machining::simulate_pass(job, machining::even_stations(job.travel(), 101), exact);
+    pass.model.reset();
+    return pass;
+  };
+  Advice advice{solve(loaded.job)};
+  Case job = loaded.job;
+  const double feed = most_feed(job.cut);
+  const bool too_rough = job.cut.feed && job.cut.feed->most() > feed;
+  if (too_rough) {
+    job.cut.feed = feed;
+  }
+  const machining::Pass pass = too_rough ? solve(job) : advice.pass;
+  Problem problem{job,
+                  exact,
+                  pass,
+                  beam_with_wall(wall_along(pass)),
+                  job.cut.tolerance.value(),
+                  settings.rest_stiffness.value_or(rest_stiffness(job.clamping)),
+                  feed};
+  problem.target *=
+      0.99 *
+      std::clamp(problem.trial(job).spread() / std::max(pass.form.spread(), 1e-12), 0.5, 1.0);
+  const Adviser adviser(loaded, settings, problem);
+
+  std::vector<Attempt> attempts;
+  const auto unchanged = [&](const Problem& same) {
+    return Proposal{same.job, too_rough
+                                  ? fmt::format("Feed of {:g} mm/rev, for the roughness", feed)
+                                  : "Leave it as it is"};
+  };
+  try_all(adviser, {{"none", Effort::program, unchanged}}, exact, settings.progress, attempts);
+  const bool held = holds(attempts.front());
+  std::vector<Remedy> remedies;
+  if (!held || feed > job.cut.feed.value_or(0).least()) {
+    remedies = feed_remedies();
+  }
+  for (const auto family : {pass_remedies, set_up_remedies, tension_remedies}) {
+    std::ranges::move(held ? std::vector<Remedy>() : family(), std::back_inserter(remedies));
+  }
+  try_all(adviser, remedies, exact, settings.progress, attempts);
+
+  if (std::ranges::none_of(attempts, holds)) {
+    Attempt& nearest = *std::ranges::min_element(attempts, {}, [](const Attempt& attempt) {
+      return attempt.rejection.spread.value_or(HUGE_VAL);
+    });
+    if (!nearest.option && nearest.proposal) {
+      adviser.confirm(nearest);
+    }
+    advice.nearest = holds(nearest) ? std::nullopt : nearest.option;
+  }
+  for (Attempt& attempt : attempts) {
+    const auto same = [&](const Option& other) { return other.changes == attempt.option->changes; };
+    if (holds(attempt) && std::ranges::none_of(advice.options, same) &&
+        (!held || advice.options.empty() ||
+         attempt.option->cost() < advice.options.front().cost())) {
+      advice.options.push_back(std::move(*attempt.option));
+    } else if (!attempt.rejection.reason.empty()) {
+      advice.rejected.push_back(std::move(attempt.rejection));
+    }
+  }
+  std::ranges::stable_sort(advice.options, {}, [](const Option& option) {
+    return std::pair(std::round(1e6 * option.cost()), -option.force_margin);
+  });
+  return advice;
+}
+
+}  // namespace shaftflex::advice

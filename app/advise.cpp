@@ -1,0 +1,50 @@
+#include "advice/advise.hpp"
+#include "app/case_flags.hpp"
+
+#include "input/values.hpp"
+#include "postprocess/advice_result.hpp"
+#include "postprocess/report.hpp"
+
+namespace shaftflex::app {
+namespace {
+
+Outcome execute(Invocation& invocation) {
+  const input::LoadedCase loaded = read_case(invocation);
+  if (!loaded.job.cut.tolerance) {
+    throw model::InputError(
+        "the case has no tolerance to hold; give one, such as --set cut.tolerance=0.02");
+  }
+  const ModelChoice choice = read_model_choice(invocation, loaded.job);
+  advice::Settings settings;
+  if (const auto stiffness = invocation.value("rest-stiffness")) {
+    settings.rest_stiffness =
+        *stiffness == "rigid"
+            ? model::rigid
+            : read_flag("rest-stiffness", *stiffness,
+                        {input::quantities::stiffness, {input::least_stiffness, 1e12}});
+  }
+  postprocess::OutputFolder* folder = invocation.output(case_name(invocation) + "-advise");
+
+  const machining::Solver solver = solver_for(choice, model::no_progress);
+  settings.progress = invocation.progress;
+  postprocess::Json result =
+      postprocess::advice_result(loaded, choice.name, advice::advise(loaded, solver, settings));
+  std::string summary = postprocess::advice_summary(result);
+  if (folder != nullptr) {
+    postprocess::write_options(result, *folder);
+    folder->write("report.html", postprocess::report_html(result, {}, summary));
+  }
+  return {std::move(result), std::move(summary)};
+}
+
+}  // namespace
+
+Command advise_command() {
+  return {"advise", "CASE", "What to change so that the part holds its tolerance, best first.",
+          with_solve_flags({{"rest-stiffness", "K",
+                             "of a steady, follower or tailstock that is added (as the case's "
+                             "own steady, tailstock or headstock)"}}),
+          execute};
+}
+
+}  // namespace shaftflex::app

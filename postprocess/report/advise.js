@@ -1,0 +1,86 @@
+// The report of `advise`.
+import { assumptions, figure, section, table, verdict, warnings } from "./blocks.js";
+import { axis, chart, curve, palette, zLabel } from "./charts.js";
+import { html } from "./dom.js";
+import { shaftDrawing } from "./drawing.js";
+import { capitalised, significant } from "./format.js";
+
+/** @param {Pick<Option, "cutting_time_s" | "time_ratio">} option */
+const time = ({ cutting_time_s: seconds, time_ratio: ratio }) =>
+  (seconds === null ? `× ${significant(ratio, 3)}` : `${significant(seconds, 3)} s`);
+
+/** @param {AdviseResult} result */
+function adviseVerdict({ options, nearest, as_it_is: present, tolerance_um: band }) {
+  /** @type {[string, string][]} */
+  const facts = [["Allowed", `${significant(band)} µm`],
+    ["Spread as it is", `${significant(present.spread_um, 3)} µm`]];
+  const [best] = options;
+  if (!best) {
+    return verdict("No remedy holds on its own." +
+      (nearest ? ` The nearest leaves ${significant(nearest.spread_um, 3)} µm.` : ""), facts, "fail");
+  }
+  return verdict(`${best.title}.`, [...facts, ["Spread then", `${significant(best.spread_um, 3)} µm`],
+    ["Cutting time", time(best)], ["Options that hold", String(options.length)]], "pass");
+}
+
+/** @type {(result: AdviseResult, shown: Prediction, name: string) => HTMLElement} */
+function errorChart({ tolerance_um: band }, { profile, mean_error_um: mean }, name) {
+  const ends = [profile.z_mm[0], profile.z_mm[profile.z_mm.length - 1]];
+  const limits = [-0.5, 0.5].map((side) => ({
+    ...curve("Tolerance band, centred", ends, ends.map(() => mean + side * band), palette[1], "dash"),
+    showlegend: side > 0,
+  }));
+  return chart([curve(name, profile.z_mm, profile.diameter_error_um, palette[0]), ...limits],
+    axis(zLabel), axis("Diameter error (µm)"), { height: 220 });
+}
+
+/** @type {(points: number[][], i: number) => number[]} */
+const column = (points, i) => points.map((point) => point[i]);
+
+/** @type {(result: AdviseResult, job: Case) => HTMLElement[]} */
+function programs(result, { cut, tailstock }) {
+  return [[cut.feed, "Feed (mm/rev)"], [cut.correction, "Correction (mm)"],
+    [tailstock.eccentricity, "Eccentricity (mm)"]]
+    .filter(([points]) => Array.isArray(points))
+    .map(([points, name]) => chart(
+      [curve(name, column(points, 0), column(points, 1), palette[2])],
+      axis(zLabel, { range: [0, result.length_mm] }), axis(name),
+      { height: 160, margin: { l: 64, r: 16, t: 8, b: 46 } }));
+}
+
+/** @type {(result: AdviseResult, option: Option, heading: string) => HTMLElement} */
+function optionSection(result, option, heading) {
+  const { z_mm: z, diameter_error_um: errors } = option.profile;
+  const worst = errors.reduce((at, e, i) => (Math.abs(e) > Math.abs(errors[at]) ? i : at), 0);
+  return section(`${heading} ${option.title}`,
+    option.note !== "" && html("p", {}, option.note), warnings(option.warnings),
+    figure(`The diameters spread over ${significant(option.spread_um, 3)} µm. ` +
+      `The whole case is ${option.file}.`,
+    shaftDrawing({ ...result, followers: [], ...option }, { z: z[worst], text: "" }),
+    errorChart(result, option, "Diameter error"), ...programs(result, option.case)));
+}
+
+/** @type {(result: AdviseResult) => import("./dom.js").Child[]} */
+export function adviseReport(result) {
+  const { options, nearest, rejected } = result;
+  return [
+    adviseVerdict(result),
+    warnings(result.warnings),
+    options.length > 0 && table(["What holds", "Spread (µm)", "Cutting time", "Effort", "Force margin"],
+      options.map((option, i) => [`${i + 1}. ${option.title}`, significant(option.spread_um, 3),
+        time(option), capitalised(option.effort), `±${option.force_margin_percent.toFixed(0)} %`])),
+    rejected.length > 0 && table(["What does not", "Spread (µm)", "Why"], rejected.map((each) => [
+      each.title || capitalised(each.remedy),
+      each.spread_um === null ? "" : significant(each.spread_um, 3), capitalised(each.reason)])),
+    section("As it is", figure("The case as it was given.", shaftDrawing(result),
+      errorChart(result, result.as_it_is, "Diameter error"))),
+    ...options.map((option, i) => optionSection(result, option, `${i + 1}.`)),
+    nearest && optionSection(result, nearest, "Nearest:"),
+    assumptions(result, [
+      "Remedies are searched with beam theory, one at a time. Each that is offered was then solved " +
+        "in full.",
+      "They are ranked by cutting time. A fixture counts as half the case's own time more, and a " +
+        "special rig as the whole of it.",
+      "The force margin is how far the cutting force may be off before the tolerance fails."]),
+  ];
+}
