@@ -97,7 +97,8 @@ Proposal programmed_feed(const Problem& problem) {
   std::string title = fmt::format("Feed programmed from {:g} down to {:g} mm/rev",
                                   job.cut.feed->most(), job.cut.feed->least());
   return {std::move(job), std::move(title),
-          "The roughness changes with the feed. `compensate` writes a pass with these feeds."};
+          "The roughness changes with the feed. The compensate command writes a pass with these "
+          "feeds."};
 }
 
 Proposal lighter_sizing(const Problem& problem) {

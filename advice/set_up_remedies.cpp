@@ -83,8 +83,9 @@ Proposal steadies(const Problem& problem) {
       with_steadies(problem, places),
       fmt::format("{} at z = {:g} mm", places.size() == 1 ? "A steady" : "Steadies",
                   fmt::join(places, ", ")),
-      fmt::format("Each is {} with no gap. It needs a true seat, and the tool must get past it.",
-                  spring_name(problem.rest_stiffness))};
+      fmt::format(
+          "A steady counts as {} with no gap. It needs a true seat, and the tool must get past it.",
+          spring_name(problem.rest_stiffness))};
 }
 
 Proposal follower(const Problem& problem) {
@@ -102,7 +103,7 @@ Proposal follower(const Problem& problem) {
                                });
   job.clamping.steadies.back().trail = trail;
   return {std::move(job), fmt::format("A follower rest {:g} mm behind the tool", trail),
-          fmt::format("It is {} with no gap, and holds nothing until it is on the shaft.",
+          fmt::format("It counts as {} with no gap, and holds nothing until it is on the shaft.",
                       spring_name(problem.rest_stiffness))};
 }
 
@@ -149,8 +150,9 @@ Proposal corrected_path(const Problem& problem) {
   thin(points, std::max(0.01 * problem.target, 1e-6), kept);
   job.cut.correction = model::Schedule(std::move(kept));
   return {std::move(job), "Correct the tool path",
-          "`compensate` writes the program. It is only as good as the force, so calibrate that "
-          "with a test cut and `fit machine`."};
+          "The compensate command writes the program. It is only as good as the force, so "
+          "calibrate that "
+          "with a test cut and the fit command."};
 }
 
 }  // namespace

@@ -13,6 +13,9 @@ using model::Case;
 /// Of the elastic limit. The nominal stress knows nothing of notches, or of the grip.
 constexpr double share_of_yield = 0.9;
 
+/// More than a lathe's spindle and tailstock can be asked to bear (N).
+constexpr double most_pull = 100'000;
+
 /// Sets the eccentricity of a trial that already has its tension.
 using Steer = std::function<void(const Problem&, Trial&)>;
 
@@ -43,7 +46,7 @@ Trial under_tension(const Problem& problem, double tension, const Steer& steer) 
 Case least_tension(const Problem& problem, const Steer& steer) {
   const double allowed = allowed_stress(problem.job);
   const double area = least_area(problem.job.shaft);
-  const double most = tidy(0.99 * allowed * area);
+  const double most = tidy(std::min(0.99 * allowed * area, most_pull));
   const double needed = boldest(tidy(most / 300), most, [&](double tension) {
     return under_tension(problem, tension, steer).spread() / problem.target;
   });

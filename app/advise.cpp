@@ -3,7 +3,6 @@
 
 #include "input/values.hpp"
 #include "postprocess/advice_result.hpp"
-#include "postprocess/report.hpp"
 
 namespace shaftflex::app {
 namespace {
@@ -27,14 +26,14 @@ Outcome execute(Invocation& invocation) {
 
   const machining::Solver solver = solver_for(choice, model::no_progress);
   settings.progress = invocation.progress;
-  postprocess::Json result =
-      postprocess::advice_result(loaded, choice.name, advice::advise(loaded, solver, settings));
-  std::string summary = postprocess::advice_summary(result);
+  Outcome outcome = outcome_of(
+      postprocess::advice_result(loaded, choice.name, advice::advise(loaded, solver, settings)),
+      postprocess::advice_summary);
   if (folder != nullptr) {
-    postprocess::write_options(result, *folder);
-    folder->write("report.html", postprocess::report_html(result, {}, summary));
+    postprocess::write_options(outcome.result, *folder);
   }
-  return {std::move(result), std::move(summary)};
+  invocation.report(outcome);
+  return outcome;
 }
 
 }  // namespace

@@ -12,15 +12,6 @@ namespace {
 namespace options = boost::program_options;
 using model::InputError;
 
-std::vector<Flag> all_flags(const Command& command) {
-  std::vector<Flag> flags = command.flags;
-  flags.insert(flags.end(), {{"json", "", "print the result as JSON, and nothing else"},
-                             {"out", "DIR", "the folder for result files"},
-                             {"no-files", "", "write no files"},
-                             {"help", "", "print this help"}});
-  return flags;
-}
-
 options::options_description describe(const std::vector<Flag>& flags) {
   options::options_description description("Flags", 100, 60);
   for (const Flag& flag : flags) {
@@ -77,6 +68,19 @@ void check_operands(const Command& command, const std::vector<std::string>& oper
 }
 
 }  // namespace
+
+std::vector<Flag> common_flags() {
+  return {{"json", "", "print the result as JSON, and nothing else"},
+          {"out", "DIR", "the folder for result files"},
+          {"no-files", "", "write no files"},
+          {"help", "", "print this help"}};
+}
+
+std::vector<Flag> all_flags(const Command& command) {
+  std::vector<Flag> flags = command.flags;
+  std::ranges::copy(common_flags(), std::back_inserter(flags));
+  return flags;
+}
 
 Invocation parse_arguments(const Command& command, const std::vector<std::string>& arguments) {
   const std::vector<Flag> flags = all_flags(command);

@@ -6,8 +6,11 @@ namespace {
 
 Outcome execute(Invocation& invocation) {
   const postprocess::Json result = postprocess::new_result("check", read_case(invocation));
-  invocation.output_if_asked();
-  return {result, postprocess::check_summary(result)};
+  Outcome outcome{result, postprocess::check_summary(result)};
+  if (postprocess::OutputFolder* folder = invocation.output_if_asked()) {
+    folder->write("case.toml", outcome.text);
+  }
+  return outcome;
 }
 
 }  // namespace

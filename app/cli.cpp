@@ -1,47 +1,18 @@
 #include "app/cli.hpp"
 
-#include <fmt/format.h>
 #include <unistd.h>
 #include <iostream>
 
 #include "app/arguments.hpp"
+#include "app/errand.hpp"
+#include "app/manual.hpp"
 #include "app/progress_bar.hpp"
+#include "app/request.hpp"
 #include "input/text.hpp"
 #include "solver/cluster.hpp"
 
 namespace shaftflex::app {
 namespace {
-
-std::vector<Command> commands() {
-  return {run_command(),   advise_command(), compensate_command(),
-          fit_command(),   verify_command(), ellipsoid_command(),
-          check_command(), new_command(),    keys_command()};
-}
-
-std::string overview() {
-  std::string text =
-      "Deflection and stiffness of shafts turned on a lathe.\n\n"
-      "Usage: shaftflex COMMAND [flags]\n\n";
-  for (const Command& command : commands()) {
-    text += fmt::format("  {:<22}{}\n", fmt::format("{} {}", command.name, command.operands),
-                        command.purpose);
-  }
-  return text +
-         "\nStart with:  shaftflex new > shaft.toml && shaftflex run shaft.toml\n"
-         "For a command's flags:  shaftflex COMMAND --help\n";
-}
-
-Command find_command(const std::string& name) {
-  std::vector<std::string_view> names;
-  for (const Command& command : commands()) {
-    if (command.name == name) {
-      return command;
-    }
-    names.push_back(command.name);
-  }
-  throw model::InputError(
-      fmt::format("unknown command {}; {}", input::quoted(name), input::suggest(name, names)));
-}
 
 ExitStatus execute(const Command& command, Invocation& invocation, std::ostream& out,
                    std::ostream& err) {
@@ -49,16 +20,13 @@ ExitStatus execute(const Command& command, Invocation& invocation, std::ostream&
   invocation.progress = [&bar](std::string_view stage, double fraction) {
     bar.show(stage, fraction);
   };
+  invocation.announce = [&err](std::string_view text) { err << text << std::endl; };
   const Outcome outcome = command.execute(invocation);
   bar.clear();
 
   const bool json = invocation.has("json");
-  const std::string result = json || invocation.folder ? postprocess::to_text(outcome.result) : "";
-  if (invocation.folder) {
-    invocation.folder->write("result.json", result);
-    invocation.folder->commit();
-  }
-  out << (json ? result : outcome.text) << std::flush;
+  invocation.save(outcome);
+  out << (json ? postprocess::to_text(outcome.result) : outcome.text) << std::flush;
   if (!json) {
     if (invocation.folder) {
       out << "Results are in " << input::printable(invocation.folder->path().string()) << std::endl;
@@ -84,6 +52,10 @@ ExitStatus dispatch(const std::vector<std::string>& arguments, std::ostream& out
     out << (arguments.size() > 1 ? help_text(find_command(arguments[1])) : overview());
     return ExitStatus::done;
   }
+  if (first == "--man-page" || first == "--bash-completion") {
+    out << (first == "--man-page" ? man_page() : bash_completion());
+    return ExitStatus::done;
+  }
   if (first == "--version") {
     out << "shaftflex " << postprocess::version() << '\n';
     return ExitStatus::done;
@@ -101,9 +73,16 @@ ExitStatus dispatch(const std::vector<std::string>& arguments, std::ostream& out
 
 int run_cli(const std::vector<std::string>& arguments, std::ostream& out,
             std::ostream& err) noexcept {
+  if (arguments.size() == 1 && arguments.front() == service::worker_argument) {
+    answer(
+        {"run",
+         R"({"case": "material.name = 'C45'\nclamping.scheme = 'chuck'\nsegment = [{length = 9, diameter = 3}]"})"});  // to warm up
+    service::work(answer);
+    return 0;
+  }
   const solver::Cluster cluster;
   if (!cluster.leads()) {
-    solver::Cluster::serve();
+    solver::Cluster::serve(errand_runner());
     return 0;
   }
   ExitStatus status = ExitStatus::unfinished;
@@ -112,12 +91,8 @@ int run_cli(const std::vector<std::string>& arguments, std::ostream& out,
   } catch (const model::InputError& error) {
     err << error.what() << '\n';
     status = ExitStatus::bad_input;
-  } catch (const std::bad_alloc&) {
-    err << "could not finish: out of memory; ask for fewer stations or a coarser --accuracy\n";
-  } catch (const std::exception& error) {
-    err << "could not finish: " << error.what() << '\n';
   } catch (...) {
-    err << "could not finish: a library failed without saying why\n";
+    err << "could not finish: " << why_unfinished() << '\n';
   }
   return static_cast<int>(status);
 }

@@ -8,7 +8,6 @@
 #include "model/action.hpp"
 #include "postprocess/compensation_result.hpp"
 #include "postprocess/csv.hpp"
-#include "postprocess/report.hpp"
 
 namespace shaftflex::app {
 namespace {
@@ -83,11 +82,11 @@ Outcome execute(Invocation& invocation) {
   result["method"] = method == CompensationMethod::exact ? "exact" : "published";
   result["program"] = program_to_json(request, program, destination);
   result.update(postprocess::compensation_to_json(job, request.z_zero, rows));
-  std::string summary = postprocess::compensation_summary(result);
+  Outcome outcome = outcome_of(std::move(result), postprocess::compensation_summary);
   if (folder != nullptr) {
-    folder->write("path.csv", postprocess::to_csv(result["path"]));
-    folder->write("report.html", postprocess::report_html(result, {}, summary));
+    folder->write("path.csv", postprocess::to_csv(outcome.result["path"]));
   }
+  invocation.report(outcome);
   if (program.rewritten && destination) {
     if (invocation.has("output")) {
       postprocess::replace_file(*destination, program.rewritten->bytes);
@@ -95,7 +94,7 @@ Outcome execute(Invocation& invocation) {
       folder->write(destination->filename(), program.rewritten->bytes);
     }
   }
-  return {std::move(result), std::move(summary)};
+  return outcome;
 }
 
 }  // namespace
@@ -108,7 +107,10 @@ Command compensate_command() {
           {"program", "FILE", "correct this program; without it, a finishing pass is written"},
           {"dialect", "NAME", "linuxcnc, fanuc, haas or siemens; needed with --program (linuxcnc)"},
           {"z-zero", "Z", "where the program's Z0 is, from the headstock (the far end)"},
-          {"output", "FILE", "where the program goes (the results folder)"},
+          {.name = "output",
+           .value = "FILE",
+           .meaning = "where the program goes (the results folder)",
+           .local = true},
           {"method", "NAME", "exact, or the published factor, which overshoots (exact)"},
           {"bound", "MM", "refuse a larger correction of the radius (0.5)"},
       }),

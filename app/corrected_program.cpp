@@ -134,7 +134,7 @@ std::optional<fs::path> program_destination(const Invocation& invocation,
   for (const fs::path& input :
        {request.source.value_or(""), fs::path(invocation.operands.front())}) {
     std::error_code missing;
-    if (destination && fs::equivalent(*destination, input, missing)) {
+    if (destination && !invocation.served && fs::equivalent(*destination, input, missing)) {
       throw InputError(
           fmt::format("{} is an input, and inputs are never overwritten; choose another --output",
                       destination->string()));

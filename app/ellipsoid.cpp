@@ -4,7 +4,6 @@
 #include "input/text.hpp"
 #include "postprocess/ellipsoid_result.hpp"
 #include "postprocess/figures.hpp"
-#include "postprocess/report.hpp"
 
 namespace shaftflex::app {
 namespace {
@@ -105,14 +104,12 @@ Outcome execute(Invocation& invocation) {
   Subject subject = typed ? typed_subject(invocation) : solved_subject(invocation);
   postprocess::Json& result = subject.result;
   result.update(postprocess::pair_to_json(subject.pair, direction.normalized(), subject.force));
-  std::string summary = postprocess::ellipsoid_summary(result);
+  Outcome outcome = outcome_of(std::move(result), postprocess::ellipsoid_summary);
   if (folder != nullptr) {
     postprocess::write_surfaces(postprocess::pair_surfaces(subject.pair, 64), *folder);
-    folder->write(
-        "report.html",
-        postprocess::report_html(result, postprocess::ellipsoid_figures(subject.pair), summary));
   }
-  return {std::move(result), std::move(summary)};
+  invocation.report(outcome, [&] { return postprocess::ellipsoid_figures(subject.pair); });
+  return outcome;
 }
 
 }  // namespace

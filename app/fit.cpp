@@ -182,10 +182,12 @@ Outcome execute(Invocation& invocation) {
 }  // namespace
 
 Command fit_command() {
-  return {"fit", "WHAT FILE [CSV]",
+  return {"fit",
+          "WHAT FILE [CSV]",
           "Constants from measurements: fit forces CSV, or fit machine CASE CSV.",
           with_solve_flags({{"law", "NAME", "for fit forces: power, kienzle or linear (power)"}}),
-          execute};
+          execute,
+          {"what", "case", "table"}};
 }
 
 }  // namespace shaftflex::app

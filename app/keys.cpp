@@ -14,7 +14,7 @@ Outcome execute(Invocation& invocation) {
 }  // namespace
 
 Command keys_command() {
-  return {"keys", "", "Print every key, unit, material and limit of a case file.", {}, execute};
+  return {"keys", "", "Print every key, unit, material and limit of a case file.", {}, execute, {}};
 }
 
 }  // namespace shaftflex::app

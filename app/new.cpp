@@ -7,15 +7,14 @@
 namespace shaftflex::app {
 namespace {
 
-std::string_view template_name(const model::EmbeddedFile& file) {
-  return file.name.substr(0, file.name.rfind('.'));
+nlohmann::json keys_of(const model::EmbeddedFile& file) {
+  return input::parse_document(input::decode(std::string(file.name), file.contents)).root;
 }
 
 Outcome list_templates() {
   Outcome outcome{postprocess::new_result("new")};
   for (const model::EmbeddedFile& file : shipped_cases()) {
-    const std::string title =
-        input::parse_document(input::decode(std::string(file.name), file.contents)).root["title"];
+    const std::string title = keys_of(file)["title"];
     outcome.result["templates"].push_back({{"name", template_name(file)}, {"title", title}});
     outcome.text += fmt::format("{:<22}{}\n", template_name(file), title);
   }
@@ -35,6 +34,7 @@ Outcome execute(Invocation& invocation) {
       Outcome outcome{postprocess::new_result("new"), std::string(file.contents)};
       outcome.result["template"] = names.back();
       outcome.result["text"] = file.contents;
+      outcome.result["case"] = keys_of(file);
       return outcome;
     }
   }
@@ -49,7 +49,8 @@ Command new_command() {
           "[TEMPLATE]",
           "Print a commented case to start from.",
           {{"list", "", "list the templates"}},
-          execute};
+          execute,
+          {"template"}};
 }
 
 }  // namespace shaftflex::app

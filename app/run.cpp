@@ -5,7 +5,7 @@
 #include "model/limits.hpp"
 #include "postprocess/csv.hpp"
 #include "postprocess/figures.hpp"
-#include "postprocess/report.hpp"
+
 #include "postprocess/run_result.hpp"
 #include "postprocess/summary.hpp"
 #include "postprocess/vtk_series.hpp"
@@ -63,18 +63,17 @@ Outcome execute(Invocation& invocation) {
       machining::simulate_pass(job, stations, solver_for(choice, invocation.progress));
   postprocess::Json result = postprocess::run_result(loaded, choice.name, pass);
   result["ranks"] = choice.name == "solid" ? solver::Cluster::size() : 1;
-  std::string summary = postprocess::run_summary(result);
+  Outcome outcome = outcome_of(std::move(result), postprocess::run_summary);
   if (folder != nullptr) {
-    folder->write("stations.csv", postprocess::stations_csv(result["stations"]));
+    folder->write("stations.csv", postprocess::stations_csv(outcome.result["stations"]));
     postprocess::write_vtk_series(*pass.model, frame_loads(pass, job.shaft.length(), frames),
                                   *folder, invocation.progress);
-    const postprocess::EllipsoidRow ellipsoids = postprocess::ellipsoids_along(job, pass);
-    postprocess::write_ellipsoids(ellipsoids, *folder);
-    folder->write(
-        "report.html",
-        postprocess::report_html(result, postprocess::run_figures(job, pass, ellipsoids), summary));
+    postprocess::write_ellipsoids(postprocess::ellipsoids_along(job, pass), *folder);
   }
-  return {std::move(result), std::move(summary)};
+  invocation.report(outcome, [&] {
+    return postprocess::run_figures(job, pass, postprocess::ellipsoids_along(job, pass));
+  });
+  return outcome;
 }
 
 }  // namespace

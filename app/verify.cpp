@@ -6,7 +6,7 @@
 #include "input/deflection_table.hpp"
 #include "model/action.hpp"
 #include "postprocess/csv.hpp"
-#include "postprocess/report.hpp"
+
 #include "postprocess/verify_result.hpp"
 
 namespace shaftflex::app {
@@ -215,19 +215,19 @@ Outcome execute(Invocation& invocation) {
   const auto verify = invocation.has("table") ? verify_table : verify_formula;
   Json result = catalogue ? verify_catalogue(invocation, within)
                           : verify(invocation, as_drawn(read_case(invocation)), within);
-  std::string summary =
-      catalogue ? postprocess::catalogue_summary(result) : postprocess::verify_summary(result);
+  Outcome outcome = outcome_of(
+      std::move(result), catalogue ? postprocess::catalogue_summary : postprocess::verify_summary);
   if (folder != nullptr) {
-    Json rows = result[catalogue ? "catalogue" : "stations"];
+    Json rows = outcome.result[catalogue ? "catalogue" : "stations"];
     for (Json& row : rows) {
       row.erase("slenderness");  // null for tables, which would give their rows another column
     }
     folder->write("comparison.csv", postprocess::to_csv(rows));
-    folder->write("report.html", postprocess::report_html(result, {}, summary));
   }
-  const bool agrees = result["verdict"] == "agrees";
-  return {std::move(result), std::move(summary),
-          agrees ? ExitStatus::done : ExitStatus::disagreement};
+  invocation.report(outcome);
+  outcome.status =
+      outcome.result["verdict"] == "agrees" ? ExitStatus::done : ExitStatus::disagreement;
+  return outcome;
 }
 
 }  // namespace

@@ -78,9 +78,25 @@ def size() -> Rows:
     for accuracy in ("1%", "0.3%", "0.1%", "0.05%"):
         yield compared(f"solid model to {accuracy}", shaftflex(
             STEPPED, "--model", "solid", "--accuracy", accuracy, repeats=1))
+    yield "thin tube, solid model to 0.4%", shaftflex(
+        REFERENCE / "thin-tube-chuck.toml", "--model", "solid", "--accuracy", "0.4%", repeats=1)
 
 
-SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size]
+def advise() -> Rows:
+    for case in sorted((ROOT / "cases").glob("*.toml")):
+        if "tolerance =" in case.read_text():
+            yield case.name, measure(PROGRAM, "advise", case, "--json")
+
+
+def study() -> Rows:
+    for count in (5, 50):
+        yield f"{20 * count} variants", measure(
+            PROGRAM, "study", STEPPED, "--json", "--vary", "segment.1.length=80:160:20",
+            "--vary", f"segment.2.diameter=24:36:{count}", repeats=1)
+
+
+SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size,
+                                      advise, study]
 
 if __name__ == "__main__":
     by_name = {section.__name__: section for section in SECTIONS}
@@ -89,5 +105,5 @@ if __name__ == "__main__":
     for name in sys.argv[1:] or by_name:
         print(f"\n| {name} | unknowns | s | MB |\n|---|---|---|---|")
         for label, run in by_name[name]():
-            print(f"| {label} | {run.result['dofs']:,} | {run.seconds:.2f} | {run.megabytes:.0f} |",
-                  flush=True)
+            unknowns = f"{run.result['dofs']:,}" if "dofs" in run.result else ""
+            print(f"| {label} | {unknowns} | {run.seconds:.2f} | {run.megabytes:.0f} |", flush=True)

@@ -143,7 +143,8 @@ LoadedCase load_case(const Document& document, const model::MakeShaft& make_shaf
   if (job.shaft.geometry) {
     std::ranges::copy(job.shaft.geometry->warnings, std::back_inserter(warnings));
   }
-  return {std::move(job), std::move(resolved), std::move(warnings)};
+  return {std::move(job), std::move(resolved), std::move(warnings),
+          std::make_shared<const Document>(document)};
 }
 
 LoadedCase load_case(const std::filesystem::path& file, std::span<const std::string> overrides,

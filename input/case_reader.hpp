@@ -15,6 +15,8 @@ struct LoadedCase {
   /// Every key, with defaults and units resolved. Reading it again gives the same case.
   nlohmann::ordered_json resolved;
   std::vector<std::string> warnings;
+  /// What it was read from, in which a key that was left out still follows the others.
+  std::shared_ptr<const Document> given;
 };
 
 /// Throws InputError, naming the file, line, key and remedy, unless the case can be solved.

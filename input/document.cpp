@@ -94,17 +94,20 @@ std::string Document::origin(std::string_view path) const {
   return name;
 }
 
-InputError Document::error(std::string_view path, std::string_view message) const {
+KeyError Document::error(std::string_view path, std::string_view message) const {
   const std::string table = path == "shaft.file" ? "" : table_name(path);  // it names itself
-  return InputError(
-      fmt::format("{}: {}{}{}", origin(path), table, table.empty() ? "" : ": ", message));
+  return KeyError(
+      path, fmt::format("{}: {}{}{}", origin(path), table, table.empty() ? "" : ": ", message));
 }
 
-void Document::set(std::string_view assignment) {
-  const std::string source = "--set " + printable(assignment.substr(0, 100));
+std::string path_of(std::string_view typed) {
+  return replace_all(replace_all(lower_case(trim(typed)), "[", "."), "]", "");
+}
+
+void Document::set(std::string_view assignment, std::string_view flag) {
+  const std::string source = fmt::format("{} {}", flag, printable(assignment.substr(0, 100)));
   const std::size_t equals = assignment.find('=');
-  const std::string path =
-      replace_all(replace_all(lower_case(trim(assignment.substr(0, equals))), "[", "."), "]", "");
+  const std::string path = path_of(assignment.substr(0, equals));
   const std::vector<std::string_view> parts = split(path, '.');
   if (equals == std::string_view::npos || parts.size() > model::limits::nesting ||
       std::ranges::count(parts, "") > 0 || item_number(parts[0])) {

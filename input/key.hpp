@@ -84,6 +84,15 @@ struct Key {
       type;
   std::variant<Required, Absent, Value, SameAs, FromMaterial> fallback;
   std::string_view meaning;
+
+  /// The keys within a table or a list; null for any other.
+  const std::vector<Key>* children() const {
+    if (const auto* table = std::get_if<Table>(&type)) {
+      return &table->keys;
+    }
+    const auto* list = std::get_if<List>(&type);
+    return list != nullptr ? &list->keys : nullptr;
+  }
 };
 
 /// Every key of a case, in the order of the reference page.

@@ -16,14 +16,6 @@ using model::InputError;
 using nlohmann::json;
 using nlohmann::ordered_json;
 
-const std::vector<Key>* children(const Key& key) {
-  if (const auto* table = std::get_if<Key::Table>(&key.type)) {
-    return &table->keys;
-  }
-  const auto* list = std::get_if<Key::List>(&key.type);
-  return list != nullptr ? &list->keys : nullptr;
-}
-
 std::string header(const Key& key) {
   return std::holds_alternative<Key::List>(key.type) ? fmt::format("[[{}]]", key.name)
                                                      : fmt::format("[{}]", key.name);
@@ -67,17 +59,18 @@ class Resolver {
       }
       std::string remedy = suggest(name, names);
       for (const Key& other : top_) {
-        const std::vector<Key>* home = children(other);
+        const std::vector<Key>* home = other.children();
         if (!remedy.ends_with('?') && home != nullptr &&
             std::ranges::count(*home, name, &Key::name) > 0) {
           remedy += fmt::format("; {} has such a key", header(other));
           break;
         }
       }
-      throw InputError(fmt::format("{}: unknown key {}{}{}; {}",
-                                   document_.origin(join_path(path, name.substr(0, 64))),
-                                   input::quoted(name), path.empty() ? "" : " in ",
-                                   table_name(join_path(path, "key")), remedy));
+      throw KeyError(
+          join_path(path, name.substr(0, 64)),
+          fmt::format("{}: unknown key {}{}{}; {}",
+                      document_.origin(join_path(path, name.substr(0, 64))), input::quoted(name),
+                      path.empty() ? "" : " in ", table_name(join_path(path, "key")), remedy));
     }
   }
 
@@ -89,7 +82,7 @@ class Resolver {
 
   json apply(Key::Required /*rule*/, const Key& key, const ordered_json& /*siblings*/,
              const std::string& path) const {
-    if (children(key) != nullptr) {
+    if (key.children() != nullptr) {
       throw document_.error(
           path,
           fmt::format("{} is missing; add it (`shaftflex new` prints an example)", header(key)));
@@ -105,7 +98,7 @@ class Resolver {
     if (std::holds_alternative<Key::List>(key.type)) {
       return json::array();
     }
-    return children(key) != nullptr ? json::object() : json();
+    return key.children() != nullptr ? json::object() : json();
   }
 
   static json apply(Key::Value rule, const Key& /*key*/, const ordered_json& /*siblings*/,

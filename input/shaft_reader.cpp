@@ -4,6 +4,7 @@
 
 #include "input/consistency.hpp"
 #include "input/text.hpp"
+#include "input/uploads.hpp"
 
 namespace shaftflex::input {
 namespace {
@@ -43,16 +44,19 @@ std::vector<Feature> to_features(const ordered_json& resolved) {
   return features;
 }
 
-std::filesystem::path locate(const std::string& name, const Document& document) {
-  const bool from_command_line = document.origin("shaft.file").starts_with("--set");
+}  // namespace
+
+std::filesystem::path locate_part(const std::string& name, const Document& document) {
+  if (Uploads::in_force() != nullptr) {
+    return name;
+  }
+  const bool from_command_line = document.origin("shaft.file").starts_with("--");
   const std::filesystem::path folder = from_command_line ? "" : document.folder;
   std::error_code ignored;
   const bool as_written = std::filesystem::exists(folder / name, ignored);
   const std::filesystem::path path = folder / (as_written ? name : replace_all(name, "\\", "/"));
   return std::filesystem::weakly_canonical(std::filesystem::current_path() / path, ignored);
 }
-
-}  // namespace
 
 model::Shaft read_shaft(ordered_json& resolved, const Document& document,
                         const model::MakeShaft& make_shaft) {
@@ -63,7 +67,7 @@ model::Shaft read_shaft(ordered_json& resolved, const Document& document,
     if (!resolved["segment"].empty()) {
       throw document.error("shaft.file", "file and [[segment]] both give the shape; keep one");
     }
-    design.step_file = locate(table["file"], document);
+    design.step_file = locate_part(table["file"], document);
     table["file"] = design.step_file.string();
   } else {
     if (resolved["segment"].empty()) {

@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "input/text.hpp"
+#include "input/uploads.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
 
@@ -65,6 +66,14 @@ std::string wide_encoding(std::string_view bytes) {
 }  // namespace
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
+  const auto too_large = [&] {
+    return InputError(
+        fmt::format("{}: the file is larger than the limit of {} MiB", path.string(), limit >> 20));
+  };
+  if (const Uploads* uploads = Uploads::in_force()) {
+    const std::string& bytes = uploads->bytes(path.string());
+    return bytes.size() <= limit ? bytes : throw too_large();
+  }
   const auto unreadable = [&] {
     return InputError(fmt::format("{}: cannot be read: {}", path.string(), std::strerror(errno)));
   };
@@ -78,8 +87,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
     bytes.append(buffer.data(), count);
     if (bytes.size() > limit) {
-      throw InputError(fmt::format("{}: the file is larger than the limit of {} MiB", path.string(),
-                                   limit >> 20));
+      throw too_large();
     }
   }
   if (std::ferror(file.get()) != 0) {

@@ -161,7 +161,7 @@ void check_loads(const model::Case& job, const Document& document) {
     require_on_shaft(job, document, fmt::format("load.{}.position", i + 1), job.loads[i].z);
   }
   if (!job.gravity_angle && document.root.contains("gravity") &&
-      !document.origin("gravity.angle").starts_with("--set")) {
+      !document.origin("gravity.angle").starts_with("--")) {
     throw document.error("gravity.angle",
                          "angle is missing; add it: 0 if the weight acts radially, away from the "
                          "tool, or 90 if tangentially");

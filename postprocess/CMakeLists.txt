@@ -1,6 +1,6 @@
 shaftflex_layer(postprocess
-  PUBLIC model input analytic machining advice
-  PRIVATE TBB::tbb ${VTK_LIBRARIES})
+  PUBLIC model input analytic machining advice study
+  PRIVATE LibArchive::LibArchive TBB::tbb ${VTK_LIBRARIES})
 set_property(SOURCE result.cpp PROPERTY COMPILE_DEFINITIONS SHAFTFLEX_VERSION="${PROJECT_VERSION}")
 
 include(report/Bundle.cmake)

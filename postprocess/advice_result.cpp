@@ -61,7 +61,8 @@ Json option_to_json(const advice::Option& option, std::string_view rank,
 std::string option_row(std::string_view rank, const Json& option) {
   const Json& seconds = option["cutting_time_s"];
   const double margin = option["force_margin_percent"];
-  return fmt::format("{:>3}{:>9}{:>9}{:>9}{:>8}  {}\n", rank, significant(option["spread_um"], 3),
+  return fmt::format("{:>3}{:>9}{:>+9.1f}{:>9}{:>9}{:>8}  {}\n", rank,
+                     significant(option["spread_um"], 3), option["mean_error_um"].get<double>(),
                      seconds.is_null() ? fmt::format("×{:.2f}", option["time_ratio"].get<double>())
                                        : significant(seconds, 3) + " s",
                      option["effort"].get<std::string>(),
@@ -108,7 +109,9 @@ std::string advice_summary(const Json& result) {
                       : "; it cuts for " + significant(present["cutting_time_s"], 3) + " s");
   text += options.empty() ? "NO REMEDY HOLDS on its own. The nearest:\n\n"
                           : "These hold, best first:\n\n";
-  text += "      spread  cutting            force\n          µm     time   effort  margin\n";
+  text +=
+      "      spread  centred  cutting            force\n"
+      "          µm    at µm     time   effort  margin\n";
   for (std::size_t i = 0; i < options.size(); ++i) {
     text += option_row(std::to_string(i + 1), options[i]);
   }
@@ -118,6 +121,11 @@ std::string advice_summary(const Json& result) {
   text += result["rejected"].empty() ? "" : "\nThese do not:\n\n";
   for (const Json& rejected : result["rejected"]) {
     const std::string title = rejected["title"];
+    if (title.empty() && text.ends_with(rejected["reason"].get<std::string>() + '\n')) {
+      text.insert(text.size() - rejected["reason"].get<std::string>().size() - 3,
+                  ", " + rejected["remedy"].get<std::string>());
+      continue;
+    }
     const bool only_wide = rejected["spread_um"] > result["tolerance_um"];
     text +=
         fmt::format("{:>12}  {}{}\n",

@@ -9,12 +9,6 @@
 namespace shaftflex::postprocess {
 namespace {
 
-std::string_view embedded(std::string_view name) {
-  const auto file = std::ranges::find(report_files(), name, &model::EmbeddedFile::name);
-  assert(file != report_files().end());
-  return file->contents;
-}
-
 std::string html_text(std::string_view text) {
   const std::string escaped = input::replace_all(std::string(text), "&", "&amp;");
   return input::replace_all(input::replace_all(escaped, "<", "&lt;"), ">", "&gt;");
@@ -28,15 +22,21 @@ std::string script_text(const Json& value) {
 
 }  // namespace
 
+std::string_view report_file(std::string_view name) {
+  const auto file = std::ranges::find(report_files(), name, &model::EmbeddedFile::name);
+  assert(file != report_files().end());
+  return file->contents;
+}
+
 std::string report_html(const Json& result, const Json& figures, std::string_view summary) {
   const std::string title = result.value("/case/title"_json_pointer, "");
   return fmt::format(
-      fmt::runtime(embedded("page.html")),
+      fmt::runtime(report_file("page.html")),
       fmt::arg("title", html_text(title.empty() ? "shaftflex report" : input::printable(title))),
-      fmt::arg("style", embedded("report.css")), fmt::arg("summary", html_text(summary)),
+      fmt::arg("style", report_file("report.css")), fmt::arg("summary", html_text(summary)),
       fmt::arg("result", script_text(result)), fmt::arg("figures", script_text(figures)),
-      fmt::arg("plotly", embedded("plotly-gl3d.min.js")),
-      fmt::arg("script", embedded("report.js")));
+      fmt::arg("plotly", report_file("plotly-gl3d.min.js")),
+      fmt::arg("script", report_file("report.js")));
 }
 
 }  // namespace shaftflex::postprocess

@@ -10,6 +10,9 @@ namespace shaftflex::postprocess {
 /// shown where scripts are switched off.
 std::string report_html(const Json& result, const Json& figures, std::string_view summary);
 
+/// One of report_files().
+std::string_view report_file(std::string_view name);
+
 /// The page, its style, the bundled scripts of report/, and plotly.js.
 std::span<const model::EmbeddedFile> report_files();
 

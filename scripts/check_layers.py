@@ -7,7 +7,8 @@ from pathlib import Path
 
 OWNERS = {"toml++/": "input", "gmsh": "meshing", "deal.II/": "solver", "trilinos_": "solver",
           "Epetra_": "solver", "Amesos": "solver", "cholmod": "solver", "mpi.h": "solver",
-          "muParser": "input", "vtk": "postprocess", "boost/program_options": "app"}
+          "muParser": "input", "vtk": "postprocess", "boost/program_options": "app",
+          "Spectra/": "solver", "nlopt": "advice", "httplib": "service", "archive": "postprocess"}
 
 
 def layers(root: Path) -> list[str]:

@@ -2,6 +2,7 @@
 #include <cholmod.h>
 #include <fmt/format.h>
 
+#include <malloc.h>
 #include <unistd.h>
 #include <algorithm>
 #include <numeric>
@@ -131,13 +132,24 @@ class Cholmod final : public Factorisation {
       throw std::bad_alloc();
     }
     refuse_beyond_memory(*factor_);
-    omp_set_max_active_levels(
-        0);  // CHOLMOD's four OpenMP threads only get in the way of the BLAS's
-    cholmod_l_factorize(&matrix, factor_.get(), &work.common);
-    if (work.common.status == CHOLMOD_OUT_OF_MEMORY) {
+    // CHOLMOD's four OpenMP threads only get in the way of the BLAS's.
+    omp_set_max_active_levels(0);
+    // As cholmod_factorize does it, but with only one copy of the matrix beside the factor.
+    cholmod_sparse* lower = cholmod_l_ptranspose(
+        &matrix, /*values=*/1, static_cast<Long*>(factor_->Perm), nullptr, 0, &work.common);
+    if (lower == nullptr) {
       throw std::bad_alloc();
     }
-    if (work.common.status != CHOLMOD_OK) {
+    upper = {};
+    malloc_trim(0);
+    std::array<double, 2> no_shift{};
+    cholmod_l_super_numeric(lower, nullptr, no_shift.data(), factor_.get(), &work.common);
+    const int status = work.common.status;
+    cholmod_l_free_sparse(&lower, &work.common);
+    if (status == CHOLMOD_OUT_OF_MEMORY) {
+      throw std::bad_alloc();
+    }
+    if (status != CHOLMOD_OK) {
       throw model::RunError(
           "the stiffness matrix is singular: some of the part hangs by an edge or a point");
     }

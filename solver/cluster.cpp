@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <mutex>
+#include <optional>
 #include <thread>
 
 namespace shaftflex::solver {
@@ -11,6 +12,8 @@ namespace {
 
 /// What rank 0 asks of the others.
 enum class Order : int { factorise, solve, release, stop };
+
+constexpr int errand_tag = 7;
 
 bool launched_with_others() {
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
@@ -22,14 +25,34 @@ bool launched_with_others() {
 }
 
 /// Sends rank 0's order, or waits for it. A blocking broadcast would spin while rank 0 meshes.
-Order pass_on(Order order) {
+Order pass_on(
+    Order order, const std::function<void()>& meanwhile = [] {}) {
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibcast(&order, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
   for (int arrived = 0;
        MPI_Test(&request, &arrived, MPI_STATUS_IGNORE) == MPI_SUCCESS && arrived == 0;) {
+    meanwhile();
     std::this_thread::sleep_for(std::chrono::microseconds(200));
   }
   return order;
+}
+
+void send_text(const std::string& text, int rank) {
+  MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, rank, errand_tag, MPI_COMM_WORLD);
+}
+
+std::optional<std::string> text_waiting_from(int rank) {
+  int waiting = 0;
+  MPI_Status status;
+  MPI_Iprobe(rank, errand_tag, MPI_COMM_WORLD, &waiting, &status);
+  if (waiting == 0) {
+    return std::nullopt;
+  }
+  int size = 0;
+  MPI_Get_count(&status, MPI_CHAR, &size);
+  std::string text(size, '\0');
+  MPI_Recv(text.data(), size, MPI_CHAR, rank, errand_tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  return text;
 }
 
 /// If one rank fails within work that all share, the others would wait for ever.
@@ -106,10 +129,30 @@ int Cluster::size() {
   return size;
 }
 
-void Cluster::serve() {
+std::string Cluster::ask(int rank, const std::string& errand) {
+  static std::mutex one_caller;
+  std::unique_lock lock(one_caller);
+  send_text(errand, rank);
+  for (;;) {
+    if (std::optional<std::string> answer = text_waiting_from(rank)) {
+      return *answer;
+    }
+    lock.unlock();
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    lock.lock();
+  }
+}
+
+void Cluster::serve(const std::function<std::string(const std::string&)>& errand) {
+  const auto run_errand = [&] {
+    if (const std::optional<std::string> text = text_waiting_from(0)) {
+      send_text(errand(*text), 0);
+    }
+  };
   std::unique_ptr<DistributedStiffness> share;
   together([&] {
-    for (Order order = pass_on({}); order != Order::stop; order = pass_on({})) {
+    for (Order order = pass_on({}, run_errand); order != Order::stop;
+         order = pass_on({}, run_errand)) {
       if (order == Order::factorise) {
         share = std::make_unique<DistributedStiffness>(SolidProblem{});
       } else if (order == Order::solve) {

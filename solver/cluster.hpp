@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <string>
 
 #include "solver/distributed_stiffness.hpp"
 #include "solver/factorisation.hpp"
@@ -11,7 +13,8 @@ namespace shaftflex::solver {
 /// initialised. A program has at most one, for as long as it runs.
 ///
 /// Rank 0 is the program: it reads, meshes and writes. The other ranks only serve() it, each
-/// assembling a share of the solid model's matrix and holding a share of its factor.
+/// assembling a share of the solid model's matrix and holding a share of its factor, or running
+/// errands of its own.
 class Cluster {
  public:
   Cluster();
@@ -24,8 +27,11 @@ class Cluster {
 
   bool leads() const { return rank_ == 0; }
 
-  /// Works for rank 0 until its Cluster ends.
-  static void serve();
+  /// Works for rank 0 until its Cluster ends. `errand` answers what ask() sends.
+  static void serve(const std::function<std::string(const std::string&)>& errand);
+
+  /// Has another rank run an errand. Several threads of rank 0 may each ask a different rank.
+  static std::string ask(int rank, const std::string& errand);
 
  private:
   int rank_ = 0;

@@ -8,6 +8,7 @@ target_compile_definitions(fixtures PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # One process for each folder, since loading deal.II takes longer than most tests do.
 add_custom_target(tests DEPENDS shaftflex)
+add_dependencies(tests installables library_example)
 foreach(layer IN LISTS SHAFTFLEX_LAYERS)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(${layer}_tests ${sources})

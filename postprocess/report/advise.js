@@ -66,8 +66,9 @@ export function adviseReport(result) {
   return [
     adviseVerdict(result),
     warnings(result.warnings),
-    options.length > 0 && table(["What holds", "Spread (µm)", "Cutting time", "Effort", "Force margin"],
+    options.length > 0 && table(["What holds", "Spread (µm)", "Centred at (µm)", "Cutting time", "Effort", "Force margin"],
       options.map((option, i) => [`${i + 1}. ${option.title}`, significant(option.spread_um, 3),
+        significant(option.mean_error_um, 3),
         time(option), capitalised(option.effort), `±${option.force_margin_percent.toFixed(0)} %`])),
     rejected.length > 0 && table(["What does not", "Spread (µm)", "Why"], rejected.map((each) => [
       each.title || capitalised(each.remedy),
@@ -81,6 +82,7 @@ export function adviseReport(result) {
         "in full.",
       "They are ranked by cutting time. A fixture counts as half the case's own time more, and a " +
         "special rig as the whole of it.",
+      "The tool's offset must take out the error that the diameters are centred at.",
       "The force margin is how far the cutting force may be off before the tolerance fails."]),
   ];
 }

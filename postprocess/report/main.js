@@ -5,6 +5,7 @@ import { compensateReport } from "./compensate.js";
 import { html } from "./dom.js";
 import { ellipsoidReport } from "./ellipsoid.js";
 import { runReport } from "./run.js";
+import { studyReport } from "./study.js";
 import { catalogueReport, claimReport } from "./verify.js";
 
 /** By command.
@@ -12,6 +13,7 @@ import { catalogueReport, claimReport } from "./verify.js";
 const reports = {
   run: ["Deflection along the pass", runReport],
   advise: ["Advice", adviseReport],
+  study: ["Design study", studyReport],
   verify: ["Verification", (result) => (result.catalogue ? catalogueReport : claimReport)(result)],
   ellipsoid: ["Compliance ellipsoids", ellipsoidReport],
   compensate: ["Corrected tool path", compensateReport],

@@ -79,7 +79,7 @@ export function budgetChart(survey) {
   return chart(
     [...parts.map((part) => (stacked ? { ...part, stackgroup: "budget" } : part)),
       curve("Total", z, total, ink)],
-    axis(zLabel), axis("Deflection (µm)"));
+    axis(zLabel), axis("Deflection (µm)"), { height: 290 + 30 * Math.floor(parts.length / 4) });
 }
 
 /** @type {(survey: Station[], model: string) => HTMLElement[]} */

@@ -93,6 +93,21 @@ interface AdviseResult extends CaseResult {
   rejected: { remedy: string; title: string; reason: string; spread_um: number | null }[];
 }
 
+interface Variant {
+  variant: number;
+  values: Record<string, number | string>;
+  stiffness_n_per_um: number;
+  diameter_error_um: number;
+  form_error_um: number;
+  mass_kg: number | null;
+  volume_mm3: number;
+  holds: boolean | null;
+  best_trade_off: boolean;
+  error: string | null;
+}
+
+interface StudyResult extends CaseResult { varied: string[]; variants: Variant[]; failed: number }
+
 interface RunFigures {
   survey: Station[];
   shaft: Surface & { displacements_um: number[] };

@@ -1,5 +1,6 @@
 // Every file of cases/ runs without a warning, and does what its comment says.
 #include <gmock/gmock.h>
+#include <numbers>
 
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/program.hpp"
@@ -30,7 +31,7 @@ TEST(ShippedCases, AllRunCleanlyAndBalanceTheirForce) {
     const json& run = result(entry.path().filename());
     const bool on_handbook = run.value("/force_law/handbook"_json_pointer, false);
     EXPECT_EQ(run["warnings"].size(), on_handbook ? 1 : 0) << run["warnings"];
-    double unbalanced = run["peak"]["radial_force_n"];
+    double unbalanced = run["peak"]["radial_force_n"];  // no shipped weight acts radially
     for (const json& reaction : run["peak"]["reactions"]) {
       unbalanced += reaction["force_n"][0].get<double>();
     }
@@ -73,6 +74,19 @@ TEST(ShippedCases, AFilletFromCadStiffensAShoulderALittle) {
   EXPECT_LT(filleted, sharp["peak"]["axis_um_per_n"]);
   EXPECT_THAT(solid["warnings"].get<std::vector<std::string>>(),
               testing::ElementsAre(testing::HasSubstr("assumes")));
+}
+
+TEST(ShippedCases, TensionCutsTheWiresErrorFarLessThanTwentyTimesBeforeItYields) {
+  const auto at = [](const std::string& tension) {
+    return fixtures::result_of({"run", fixtures::source_path("cases/wire.toml"), "--set",
+                                "tailstock.axial_force=" + tension});
+  };
+  const json taut = at("5800");
+  const double half_kl = 100 * std::sqrt(5800 / (210'000 * std::numbers::pi * 625 / 64));
+  EXPECT_RELATIVE(at("0")["form_error_um"].get<double>() / taut["form_error_um"].get<double>(),
+                  std::pow(half_kl, 3) / (3 * (half_kl - std::tanh(half_kl))), 0.003);
+  EXPECT_EQ(taut["warnings"], json::array());
+  EXPECT_THAT(at("5900")["warnings"].dump(), testing::HasSubstr("above the yield strength"));
 }
 
 TEST(ShippedCases, ShowWhereBeamTheoryFails) {

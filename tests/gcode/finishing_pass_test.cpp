@@ -66,5 +66,16 @@ TEST(FinishingPass, RefusesWhatItCannotCutOrWouldHaveToInvent) {
   EXPECT_THAT(error(bar(), {.cutting = {.spindle_speed = 900}}), HasSubstr("a feed"));
 }
 
+TEST(FinishingPass, ChangesTheFeedWhereItIsProgrammedTo) {
+  const Surface surface{model::Profile({{100, 20, 20}}), 100, 100, 10};
+  const PassSetup programmed{.cutting = {.feed = 0.2, .spindle_speed = 900},
+                             .feed_steps = {{100, 0.2}, {70, 0.1}, {40, 0.15}}};
+  EXPECT_THAT(finishing_pass(
+                  Dialect::fanuc, surface, [](double /*z*/) { return 0.0; }, programmed)
+                  .bytes,
+              testing::ContainsRegex("F0.2\nZ0[.0]*\nX20[.0]* Z-30[.0]*\nX20[.0]* Z-60[.0]* "
+                                     "F0.10*\nX20[.0]* Z-90[.0]* F0.150*\n"));
+}
+
 }  // namespace
 }  // namespace shaftflex::gcode

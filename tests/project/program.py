@@ -10,3 +10,9 @@ PROGRAM = os.environ.get("SHAFTFLEX", str(ROOT / "build" / "shaftflex"))
 def shaftflex(*arguments, **options):
     return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True,
                           **options)
+
+
+def on_two_ranks(*arguments):
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    return subprocess.run(["mpirun", *as_root, "--oversubscribe", "-n", "2", PROGRAM, *arguments],
+                          capture_output=True, text=True, timeout=600)

@@ -1,22 +1,15 @@
 """Under mpirun the solid model gives one rank's answer, and one set of results."""
 import json
-import os
-import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
-from program import PROGRAM, ROOT, shaftflex
+from program import ROOT, on_two_ranks, shaftflex
 
 ARGUMENTS = ["run", str(ROOT / "tests" / "reference" / "flat-chuck.toml"), "--at", "70,150",
              "--set", "clamping.scheme=two-chucks", "--set", "steady.1.position=100",
-             "--set", "steady.1.radial_stiffness=2e4", "--accuracy", "0.2", "--json"]
-
-
-def on_two_ranks(*arguments):
-    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    return subprocess.run(["mpirun", *as_root, "--oversubscribe", "-n", "2", PROGRAM, *arguments],
-                          capture_output=True, text=True, timeout=600)
+             "--set", "steady.1.radial_stiffness=2e4", "--set", "tailstock.axial_force=-2e5",
+             "--accuracy", "0.2", "--json"]
 
 
 class Mpi(unittest.TestCase):

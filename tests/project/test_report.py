@@ -16,6 +16,8 @@ COMMANDS = {
     "passes": ("run", ROOT / "cases" / "passes.toml", "--model", "beam", "--frames", "1"),
     "compensate": ("compensate", ROOT / "cases" / "long-roll.toml", "--model", "beam"),
     "advise": ("advise", ROOT / "cases" / "slender.toml", "--model", "beam"),
+    "study": ("study", *BAR, "--model", "beam", "--vary", "segment.1.bore=0:24:5",
+              "--vary", "clamping.scheme=chuck,centres,<b>"),
     "catalogue": ("verify", "--model", "beam"),
     "ellipsoid": ("ellipsoid", "--tool", "1,2,0", "--part", "1,3,0"),
 }

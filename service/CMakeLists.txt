@@ -1,0 +1,1 @@
+shaftflex_layer(service PUBLIC model PRIVATE input PkgConfig::httplib)

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <list>
+#include <memory>
+#include <mutex>
+
+#include "service/worker.hpp"
+
+namespace shaftflex::service {
+
+/// Warm workers behind a bounded queue, served in the order of arrival.
+class Pool {
+ public:
+  /// The right to one request, running or waiting, for as long as it is held.
+  using Ticket = std::shared_ptr<void>;
+
+  Pool(std::size_t workers, std::size_t queue, const Caps& caps);
+
+  /// Null if every place is taken.
+  Ticket admit();
+
+  /// Waits for a worker, and then for its answer. `watch` is told of the stage "starting".
+  Reply run(const Ticket& ticket, const Request& request, const Watch& watch = {});
+
+  /// Refuses all that waits or comes later, and stops what is still running after `grace`.
+  void close(std::chrono::milliseconds grace);
+
+  struct Load {
+    std::size_t workers;
+    std::size_t busy;
+    std::size_t queued;
+  };
+  Load load() const;
+
+ private:
+  Caps caps_;
+  std::size_t places_;
+  std::atomic<std::size_t> taken_ = 0;
+  std::list<Worker> workers_;
+
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<Worker*> idle_;
+  std::list<const void*> line_;
+  bool closed_ = false;
+  std::atomic<bool> out_of_grace_ = false;
+};
+
+}  // namespace shaftflex::service

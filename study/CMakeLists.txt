@@ -1,0 +1,1 @@
+shaftflex_layer(study PUBLIC model input)

@@ -1,0 +1,79 @@
+"""The Debian package, unpacked elsewhere, works without the checkout."""
+import json
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from program import PROGRAM, ROOT
+from server import Server
+
+
+def output(*command, **options):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+
+
+class Package(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.scratch = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        output("cpack", "--config", Path(PROGRAM).parent / "CPackConfig.cmake", "-B", cls.scratch)
+        [cls.deb] = cls.scratch.glob("*.deb")
+        output("dpkg-deb", "--extract", cls.deb, cls.scratch / "root")
+        cls.usr = cls.scratch / "root" / "usr"
+        cls.program = cls.usr / "bin" / "shaftflex"
+
+    def test_it_needs_nothing_that_conflicts_with_paraview(self):
+        needs = output("dpkg-deb", "--field", self.deb, "Depends")
+        self.assertIn("libdeal.ii", needs)
+        self.assertNotRegex(needs, "-dev|python3-vtk")
+
+    def test_no_file_points_into_the_checkout(self):
+        for path in self.usr.rglob("*"):
+            if path.is_file():
+                self.assertFalse(f"{ROOT}/".encode() in path.read_bytes(), path)
+
+    def test_it_runs_and_serves_in_an_empty_folder(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        case = self.usr / "share" / "shaftflex" / "cases" / "chuck.toml"
+        result = json.loads(output(self.program, "run", case, "--json", cwd=folder))
+        self.assertAlmostEqual(result["peak"]["deflection_um"], 162, delta=1)
+        self.assertTrue((folder / "chuck-results" / "report.html").exists())
+        with Server("--workers", 1, program=self.program, cwd=folder) as server:
+            self.assertIn(b"page.js", server.request("GET", "/")[1])
+        viewer = subprocess.run([self.usr / "bin" / "shaftflex-view"], capture_output=True)
+        self.assertIn(b"usage", viewer.stderr)
+
+    def test_the_man_page_and_the_completion_know_every_command(self):
+        commands = re.findall(r"(?m)^  (\w+) ", output(self.program, "--help"))
+        page = subprocess.run(["man", "--warnings", "-E", "UTF-8", "-l",
+                               self.usr / "share" / "man" / "man1" / "shaftflex.1.gz"],
+                              capture_output=True, text=True)
+        self.assertEqual(page.stderr, "")
+        self.assertLessEqual(set(commands), set(re.findall(r"(?m)^   (\w+)", page.stdout)))
+
+        def complete(*words):
+            script = self.usr / "share" / "bash-completion" / "completions" / "shaftflex"
+            return output("bash", "-c", '. "$0"; COMP_WORDS=(shaftflex "$@"); COMP_CWORD=$#; '
+                          '_shaftflex; echo "${COMPREPLY[@]}"', script, *words).split()
+
+        self.assertLessEqual(set(commands), set(complete("")))
+        self.assertEqual(complete("run", "--sta"), ["--stations"])
+        self.assertEqual(complete("run", "--model", "h"), ["harmonic"])
+
+    def test_another_project_uses_the_library(self):
+        project = shutil.copytree(self.usr / "share" / "shaftflex" / "example",
+                                  self.scratch / "example")
+        output("cmake", "-S", project, "-B", project / "build", "-G", "Ninja",
+               f"-DCMAKE_PREFIX_PATH={self.usr}")
+        output("cmake", "--build", project / "build")
+        solid, hollow, refused = output(project / "build" / "bore").splitlines()
+        deflections = [float(line.split()[-2]) for line in (solid, hollow)]
+        self.assertAlmostEqual(deflections[1] / deflections[0], 16 / 15, delta=0.01)
+        self.assertIn("must be smaller than diameter", refused)
+
+
+if __name__ == "__main__":
+    unittest.main()
