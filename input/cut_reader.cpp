@@ -172,9 +172,12 @@ std::optional<model::ForceLaw> to_law(ordered_json& resolved, const model::Cut& 
 
 void check_cut_suits_force(const model::Case& job, const Document& document) {
   const model::Cut& cut = job.cut;
+  const auto lacking = [&](std::string_view what) {
+    return document.error("force.law", fmt::format("this law needs {}; add it under [cut]", what));
+  };
   const auto need = [&](bool has, std::string_view what) {
     if (!has) {
-      throw document.error("force.law", fmt::format("this law needs {}; add it under [cut]", what));
+      throw lacking(what);
     }
   };
   if (!job.law) {
@@ -193,7 +196,9 @@ void check_cut_suits_force(const model::Case& job, const Document& document) {
     }
     return;
   }
-  need(cut.takes_stock(), "depth or stock_diameter");
+  if (!cut.takes_stock()) {
+    throw MissingDepth(lacking("depth or stock_diameter").what());
+  }
   for (const model::ComponentLaw& component : job.law->components) {
     const auto* power = std::get_if<model::PowerLaw>(&component);
     need(cut.feed || (power != nullptr && power->feed_exponent == 0), "feed");

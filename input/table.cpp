@@ -30,6 +30,14 @@ std::vector<std::string_view> wanted_cells(const Record& record, const TableLayo
   return cells;
 }
 
+/// Forms may share their names, and then the unit tells them apart.
+std::size_t form_in(std::string_view unit, const WantedColumn& column, std::size_t named) {
+  const auto fits = std::ranges::find_if(column.forms, [&](const WantedColumn::Form& form) {
+    return form.names == column.forms[named].names && conversion_factor(unit, form.quantity);
+  });
+  return fits == column.forms.end() ? named : fits - column.forms.begin();
+}
+
 /// Takes a row of units from under the header, if there is one.
 void take_unit_row(TableLayout& layout, std::span<const WantedColumn> wanted) {
   if (layout.body.empty()) {
@@ -39,6 +47,7 @@ void take_unit_row(TableLayout& layout, std::span<const WantedColumn> wanted) {
   for (std::size_t i = 0; i < places.size(); ++i) {
     const std::string unit = places[i] ? bare_unit(cell_at(layout.body.front(), *places[i])) : "";
     if (!unit.empty()) {
+      places[i]->form = form_in(unit, wanted[i], places[i]->form);
       if (!conversion_factor(unit, wanted[i].forms[places[i]->form].quantity)) {
         return;
       }
@@ -172,7 +181,8 @@ Table read_table(const TextFile& file, std::span<const WantedColumn> wanted) {
   std::vector<std::string> order;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     Table::Column& column = table.columns.emplace_back();
-    if (const std::optional<Place>& place = layout.places[i]) {
+    if (std::optional<Place>& place = layout.places[i]) {
+      place->form = form_in(place->unit, wanted[i], place->form);
       const WantedColumn::Form& form = wanted[i].forms[place->form];
       column = read_column(file.name, layout, *place, form, mark, table.warnings);
       order.push_back(fmt::format("column {} as {}", place->cell + 1, form.names.front()));

@@ -1,0 +1,188 @@
+#include "dynamics/chatter.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <numbers>
+#include <utility>
+
+#include "machining/survey.hpp"
+#include "model/errors.hpp"
+#include "model/limits.hpp"
+
+namespace shaftflex::dynamics {
+namespace {
+
+std::vector<std::string_view> missing_input(const model::Case& job) {
+  std::vector<std::string_view> missing;
+  if (!job.material.density) {
+    missing.emplace_back("the density is missing; set material.density, or name the material");
+  }
+  if (!job.material.damping_ratio) {
+    missing.emplace_back(
+        "the damping is missing; set material.damping_ratio, best from a tap test of the held "
+        "shaft");
+  }
+  if (!job.law) {
+    missing.emplace_back(
+        "the force law is missing, and a constant force cannot chatter; set force.law, or leave "
+        "out [force] and give a material's name, cut.feed and cut.depth");
+  } else if (!job.cut.feed) {
+    missing.emplace_back("the feed is missing; set cut.feed");
+  }
+  return missing;
+}
+
+double least_stable_position(std::span<const StationLimits> map) {
+  // Where there is no limit at all, a place that is cut still comes before one that is not.
+  return std::ranges::min_element(map, {},
+                                  [](const StationLimits& limits) {
+                                    return std::pair(limits.least.width, -limits.depth);
+                                  })
+      ->z;
+}
+
+/// Climbs to the first depth that is past its own limit, then bisects.
+double onset_depth(const model::Case& job, double z, const FrequencyResponse& response) {
+  const auto chatters = [&](double depth) {
+    const ChipForce force = chip_force(job, depth, z);
+    return force.chip.width > Lobes(response, force).at().width;
+  };
+  double quiet = 0;
+  double loud = 1e-3;
+  while (!chatters(loud)) {
+    if (loud > model::limits::length) {
+      return HUGE_VAL;
+    }
+    quiet = std::exchange(loud, 1.5 * loud);
+  }
+  for (int halving = 0; halving < 16; ++halving) {
+    const double middle = (quiet + loud) / 2;
+    (chatters(middle) ? loud : quiet) = middle;
+  }
+  return quiet;
+}
+
+/// From a quarter of the feed to four times it, in steps of a quarter of an octave.
+std::vector<LawComparison> compare_laws(const FrequencyResponse& response, const ChipForce& force) {
+  const double linear = Lobes(response, force).at().width;
+  std::vector<LawComparison> rows;
+  for (int step = -8; step <= 8; ++step) {
+    const double thickness = force.chip.thickness * std::exp2(step / 4.0);
+    rows.push_back({.feed = thickness / std::sin(force.chip.entering_angle),
+                    .thickness = thickness,
+                    .kienzle = Lobes(response, force.by_kienzle(thickness)).at().width,
+                    .linear = linear});
+  }
+  return rows;
+}
+
+std::vector<std::string> warnings_about(const model::Case& job, const ChatterRequest& request,
+                                        const Chatter& chatter) {
+  std::vector<std::string> warnings = chatter.shaft.solution.warnings;
+  if (std::abs(chatter.force.normal(model::radial)) < 0.05) {
+    warnings.emplace_back(
+        "with a sharp corner and an entering angle near 90°, radial vibration hardly changes the "
+        "chip's thickness, so a real tool may chatter far sooner; give cut.nose_radius");
+  }
+  if (!request.tap && chatter.tool.resonances.empty() && !job.tool.compliance().isZero(0)) {
+    warnings.emplace_back("the tool has springs but no mass, so it has no mode; give tool.mass");
+  }
+  if (!job.shaft.round()) {
+    warnings.emplace_back(
+        "the shaft is not round, and its modes are taken as if it stood still; try other values "
+        "of --angle");
+  }
+  if (job.tool.opposed_ratio > 0) {
+    warnings.emplace_back(
+        "opposed tools are taken as one that cuts the whole depth; their lobes lie at other "
+        "speeds, so the margin is for the worst speed");
+  }
+  if (request.tap) {
+    warnings.insert(warnings.end(), request.tap->warnings.begin(), request.tap->warnings.end());
+    const double frequency = chatter.here.least.frequency;
+    if (frequency > 0 && !request.tap->at(2 * std::numbers::pi * frequency)) {
+      warnings.push_back(fmt::format(
+          "the least limit is at {:.0f} Hz, outside the tap test, where the response is computed",
+          frequency));
+    }
+  }
+  return warnings;
+}
+
+}  // namespace
+
+void require_chatter_input(const model::Case& job) {
+  if (const std::vector<std::string_view> missing = missing_input(job); !missing.empty()) {
+    throw model::InputError(fmt::format("{}", fmt::join(missing, "\n")));
+  }
+}
+
+Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
+                        const ChatterRequest& request, const machining::Solver& solver) {
+  require_chatter_input(job);
+  const DeepestPass cut = deepest_pass(job, solver);
+
+  // A test of tool and work together holds only where it was made.
+  std::vector<StationLimits> map;
+  if (!request.tap || request.tap->replaces == TapTest::Part::tool) {
+    const std::vector<double> positions = machining::even_stations(job.travel(), request.positions);
+    const std::size_t anchors = solver.concurrent ? 11 : 4;
+    map = map_limits(cut, pass, {positions, request.speeds, anchors, request.tap}, solver);
+  }
+  const double z = request.z ? *request.z : least_stable_position(map);
+  const std::optional<ChipForce> force = cut.force_at(z);
+  if (!force) {
+    throw model::InputError(fmt::format(
+        "the tool takes nothing off at z = {:g} mm; check cut.depth or cut.stock_diameter", z));
+  }
+
+  std::vector<double> stations = machining::even_stations({0, job.shaft.length()}, 101);
+  stations.push_back(z);
+  ModalShaft shaft = solve_modes(held_at(cut.job, cut.stock, pass, z), stations, solver);
+  stations.pop_back();
+  const Receptance of_shaft = shaft_receptance(shaft, stations.size());
+  const Receptance of_tool = tool_receptance(job);
+  const auto limits_of = [&](const FrequencyResponse& response, std::span<const double> speeds) {
+    const Lobes lobes(response, *force);
+    return limits_at(cut, z, speeds, [&](std::optional<double> speed) { return lobes.at(speed); });
+  };
+
+  Chatter chatter{.speeds = request.speeds,
+                  .map = std::move(map),
+                  .shaft = std::move(shaft),
+                  .tool = of_tool,
+                  .response = frequency_response(of_shaft, of_tool, request.tap),
+                  .force = *force};
+  chatter.here = limits_of(chatter.response, request.speeds);
+  chatter.modes = tabulate_modes(chatter.shaft, stations);
+  chatter.onset_depth = onset_depth(cut.job, z, chatter.response);
+  chatter.laws = compare_laws(chatter.response, *force);
+  for (const double factor : {0.5, 1.0, 2.0}) {
+    const FrequencyResponse response = frequency_response(
+        of_shaft.with_damping_times(factor), of_tool.with_damping_times(factor), request.tap);
+    chatter.damping.push_back({factor, limits_of(response, {})});
+  }
+  chatter.warnings = warnings_about(job, request, chatter);
+
+  if (chatter.map.empty()) {
+    chatter.map.push_back(chatter.here);
+  }
+  std::ranges::replace_if(
+      chatter.map, [z](const auto& limits) { return std::abs(limits.z - z) < model::coincidence; },
+      chatter.here);
+  return chatter;
+}
+
+std::optional<double> chatter_margin(const model::Case& job, const machining::Pass& pass,
+                                     const machining::Solver& solver) {
+  if (!missing_input(job).empty()) {
+    return std::nullopt;
+  }
+  const std::vector<double> positions =
+      machining::even_stations(job.travel(), job.followers(0).empty() ? 31 : 11);
+  const std::vector<StationLimits> map =
+      map_limits(deepest_pass(job, solver), pass, {.positions = positions, .anchors = 3}, solver);
+  return std::ranges::min_element(map, {}, &StationLimits::margin)->margin();
+}
+
+}  // namespace shaftflex::dynamics

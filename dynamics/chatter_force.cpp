@@ -1,0 +1,39 @@
+#include "dynamics/chatter_force.hpp"
+
+#include <cmath>
+
+namespace shaftflex::dynamics {
+
+ChipForce ChipForce::by_kienzle(double thickness) const {
+  ChipForce other = *this;
+  other.chip.thickness = thickness;
+  for (int i = 0; i < 3; ++i) {
+    const model::KienzleLaw law =
+        machining::to_kienzle({.cutting = slopes(i), .edge = edge(i)}, chip.thickness);
+    const model::LinearLaw tangent = machining::to_linear(law, thickness);
+    other.slopes(i) = tangent.cutting;
+    other.edge(i) = tangent.edge;
+  }
+  return other;
+}
+
+ChipForce chip_force(model::Case job, double depth, double z) {
+  job.tool.opposed_ratio = 0;
+  const machining::Chip chip = machining::chip_of(job.cut, depth, z);
+  const double feed = job.cut.feed.value().at(z);
+  const auto force_at = [&](double other_feed) {
+    job.cut.feed = other_feed;
+    return machining::cutting_force(job, depth, z);
+  };
+  // The chip's section is depth · feed at any angle, so the slopes are ∂F/∂feed over the depth.
+  const double step = 1e-4 * feed;
+  const model::Vector3 slopes =
+      (force_at(feed + step) - force_at(feed - step)) / (2 * step * depth);
+  const double feeding = job.travel().towards_headstock() ? -1 : 1;
+  return {.chip = chip,
+          .normal = {std::cos(chip.entering_angle), 0, feeding * std::sin(chip.entering_angle)},
+          .slopes = slopes,
+          .edge = force_at(feed) / chip.width - slopes * chip.thickness};
+}
+
+}  // namespace shaftflex::dynamics

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/axes.hpp"
+
+namespace shaftflex::input {
+struct TextFile;
+}
+
+namespace shaftflex::dynamics {
+
+/// A measured response, struck and sensed along one direction.
+struct TapTest {
+  enum class Part { tool, all };
+
+  std::vector<double> frequencies;                ///< ascending (rad/s)
+  std::vector<std::complex<double>> receptances;  ///< mm/N
+  model::Direction direction = model::radial;
+  Part replaces = Part::tool;
+  std::vector<std::string> warnings;
+
+  /// Straight between the rows, and nothing outside them.
+  std::optional<std::complex<double>> at(double frequency) const;
+};
+
+/// Reads an analyser's table; docs/chatter.md lists the columns. Throws InputError.
+TapTest read_tap_test(const input::TextFile& file);
+
+}  // namespace shaftflex::dynamics
