@@ -57,6 +57,7 @@ struct Command {
 
 Command run_command();
 Command advise_command();
+Command chatter_command();
 Command verify_command();
 Command ellipsoid_command();
 Command compensate_command();

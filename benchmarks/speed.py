@@ -59,6 +59,16 @@ def removal() -> Rows:
         yield f"{depth} mm deep", shaftflex(STEPPED, "--set", f"cut.depth={depth}")
 
 
+def chatter() -> Rows:
+    """Maps of 101 positions by 1,000 speeds."""
+    command = (PROGRAM, "chatter", ROOT / "cases" / "chatter.toml", "--json")
+    yield "shrinking shaft", measure(*command, "--no-files")
+    yield "shrinking shaft, all files", measure(*command)
+    yield "no removal", measure(*command, "--no-files", "--set", "cut.removal=false")
+    yield "with a follower", measure(
+        *command, "--no-files", "--set", "steady=[{trail = 15, radial_stiffness = 2e4}]", repeats=1)
+
+
 def solid() -> Rows:
     yield compared("solid model", shaftflex(STEPPED, "--model", "solid"))
     yield compared("FEniCSx", peer("fenicsx", "--corner-size", "3"))
@@ -80,7 +90,8 @@ def size() -> Rows:
             STEPPED, "--model", "solid", "--accuracy", accuracy, repeats=1))
 
 
-SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size]
+SECTIONS: list[Callable[[], Rows]] = [
+    harmonic, defaults, scaling, removal, chatter, solid, calculix, size]
 
 if __name__ == "__main__":
     by_name = {section.__name__: section for section in SECTIONS}

@@ -32,34 +32,37 @@ std::vector<std::string_view> missing_input(const model::Case& job) {
   return missing;
 }
 
-double least_stable_position(std::span<const StationLimits> map) {
-  // Where there is no limit at all, a place that is cut still comes before one that is not.
-  return std::ranges::min_element(map, {},
-                                  [](const StationLimits& limits) {
-                                    return std::pair(limits.least.width, -limits.depth);
-                                  })
-      ->z;
+/// Where there is no limit at all, a place that is cut still comes before one that is not.
+template <class Measure>
+std::size_t least_stable(std::span<const StationLimits> map, Measure measure) {
+  const auto rank = [&](const StationLimits& limits) {
+    return std::pair(measure(limits), -limits.depth);
+  };
+  return std::ranges::min_element(map, {}, rank) - map.begin();
 }
 
-/// Climbs to the first depth that is past its own limit, then bisects.
-double onset_depth(const model::Case& job, double z, const FrequencyResponse& response) {
+/// Deepens a quiet cut, or eases one that chatters, until it changes; then bisects.
+double onset_depth(const model::Case& job, double z, double own_depth,
+                   const FrequencyResponse& response) {
   const auto chatters = [&](double depth) {
     const ChipForce force = chip_force(job, depth, z);
     return force.chip.width > Lobes(response, force).at().width;
   };
-  double quiet = 0;
-  double loud = 1e-3;
-  while (!chatters(loud)) {
-    if (loud > model::limits::length) {
-      return HUGE_VAL;
+  const bool at_first = chatters(own_depth);
+  const double factor = at_first ? 1 / 1.5 : 1.5;
+  double same = own_depth;
+  double other = factor * same;
+  while (chatters(other) == at_first) {
+    if (other < model::coincidence || other > model::limits::length) {
+      return at_first ? 0 : HUGE_VAL;
     }
-    quiet = std::exchange(loud, 1.5 * loud);
+    same = std::exchange(other, factor * other);
   }
   for (int halving = 0; halving < 16; ++halving) {
-    const double middle = (quiet + loud) / 2;
-    (chatters(middle) ? loud : quiet) = middle;
+    const double middle = (same + other) / 2;
+    (chatters(middle) == at_first ? same : other) = middle;
   }
-  return quiet;
+  return std::min(same, other);
 }
 
 /// From a quarter of the feed to four times it, in steps of a quarter of an octave.
@@ -129,7 +132,10 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
     const std::size_t anchors = solver.concurrent ? 11 : 4;
     map = map_limits(cut, pass, {positions, request.speeds, anchors, request.tap}, solver);
   }
-  const double z = request.z ? *request.z : least_stable_position(map);
+  const std::size_t narrowest = least_stable(map, [](const auto& at) { return at.least.width; });
+  const std::size_t shallowest =
+      least_stable(map, [](const auto& at) { return at.depth_of(at.least); });
+  const double z = request.z ? *request.z : map[narrowest].z;
   const std::optional<ChipForce> force = cut.force_at(z);
   if (!force) {
     throw model::InputError(fmt::format(
@@ -149,13 +155,15 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
 
   Chatter chatter{.speeds = request.speeds,
                   .map = std::move(map),
+                  .narrowest = narrowest,
+                  .shallowest = shallowest,
                   .shaft = std::move(shaft),
                   .tool = of_tool,
                   .response = frequency_response(of_shaft, of_tool, request.tap),
                   .force = *force};
   chatter.here = limits_of(chatter.response, request.speeds);
   chatter.modes = tabulate_modes(chatter.shaft, stations);
-  chatter.onset_depth = onset_depth(cut.job, z, chatter.response);
+  chatter.onset_depth = onset_depth(cut.job, z, chatter.here.depth, chatter.response);
   chatter.laws = compare_laws(chatter.response, *force);
   for (const double factor : {0.5, 1.0, 2.0}) {
     const FrequencyResponse response = frequency_response(

@@ -34,6 +34,8 @@ struct DampingTrial {
 struct Chatter {
   std::vector<double> speeds;
   std::vector<StationLimits> map;  ///< along the pass
+  std::size_t narrowest = 0;       ///< where in the map the stable width is least
+  std::size_t shallowest = 0;      ///< and the stable depth
   StationLimits here;
 
   ModalShaft shaft;
@@ -42,8 +44,9 @@ struct Chatter {
   FrequencyResponse response;
   ChipForce force;
 
-  /// The shallowest cut (mm) that chatters at some speed, each depth having its own chip. Without a
-  /// nose radius or a power law, this is the depth of `here.least`.
+  /// The depth (mm) nearest the case's own that is just stable at the worst speed, each depth
+  /// having its own chip; 0 if no lighter cut is. Without a nose radius or a power law, that of
+  /// `here.least`.
   double onset_depth = HUGE_VAL;
   std::vector<LawComparison> laws;
   std::vector<DampingTrial> damping;

@@ -15,15 +15,16 @@
 #include <vtkXMLDataElement.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 #include <vtkXMLUtilities.h>
+#include <algorithm>
 #include <atomic>
+#include <numbers>
+#include <numeric>
 #include <sstream>
 
 #include "postprocess/vtk_file.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
-
-constexpr const char* frame_folder = "deflection_frames";
 
 /// The VTK type and the number of points, by CellShape.
 constexpr std::array<std::array<int, 2>, 4> cell_types{
@@ -85,11 +86,22 @@ std::string frame_xml(const model::Frame& frame, const model::ToolLoad& load) {
   return to_vtk_xml(vtkNew<vtkXMLUnstructuredGridWriter>(), grid);
 }
 
-std::string frame_name(std::size_t index) {
+std::string mode_xml(const model::Frame& frame, const model::Mode& mode) {
+  const Eigen::Matrix3Xf& shape = frame.field.displacement;
+  const double hertz = mode.angular_frequency / (2 * std::numbers::pi);
+  const auto grid = to_grid(*frame.mesh);
+  grid->GetPointData()->SetVectors(
+      to_vtk<vtkFloatArray>("displacement", shape / shape.colwise().norm().maxCoeff()));
+  grid->GetFieldData()->AddArray(
+      to_vtk<vtkDoubleArray>("frequency_hz", Eigen::MatrixXd::Constant(1, 1, hertz)));
+  return to_vtk_xml(vtkNew<vtkXMLUnstructuredGridWriter>(), grid);
+}
+
+std::string frame_name(std::string_view frame_folder, std::size_t index) {
   return fmt::format("{}/{:03}.vtu", frame_folder, index);
 }
 
-std::string collection(std::span<const model::ToolLoad> loads) {
+std::string collection(std::string_view frame_folder, std::span<const double> times) {
   const vtkNew<vtkXMLDataElement> file;
   file->SetName("VTKFile");
   file->SetAttribute("type", "Collection");
@@ -97,11 +109,11 @@ std::string collection(std::span<const model::ToolLoad> loads) {
   const vtkNew<vtkXMLDataElement> frames;
   frames->SetName("Collection");
   file->AddNestedElement(frames);
-  for (std::size_t i = 0; i < loads.size(); ++i) {
+  for (std::size_t i = 0; i < times.size(); ++i) {
     const vtkNew<vtkXMLDataElement> frame;
     frame->SetName("DataSet");
-    frame->SetAttribute("timestep", fmt::format("{}", loads[i].z).c_str());
-    frame->SetAttribute("file", frame_name(i).c_str());
+    frame->SetAttribute("timestep", fmt::format("{}", times[i]).c_str());
+    frame->SetAttribute("file", frame_name(frame_folder, i).c_str());
     frames->AddNestedElement(frame);
   }
   std::ostringstream xml;
@@ -115,15 +127,31 @@ std::string collection(std::span<const model::ToolLoad> loads) {
 
 void write_vtk_series(const model::ComplianceModel& shaft, std::span<const model::ToolLoad> loads,
                       OutputFolder& folder, const model::Progress& progress) {
+  constexpr std::string_view frame_folder = "deflection_frames";
   progress("3D fields", 0);
   const model::Deformation deformation = shaft.deform(loads);
   std::filesystem::create_directory(folder.staging() / frame_folder);
   std::atomic<double> written = 0;
   tbb::parallel_for(std::size_t{0}, loads.size(), [&](std::size_t i) {
-    folder.write(frame_name(i), frame_xml(deformation(i), loads[i]));
+    folder.write(frame_name(frame_folder, i), frame_xml(deformation(i), loads[i]));
     progress("3D fields", (written += 1) / static_cast<double>(loads.size()));
   });
-  folder.write("deflection.pvd", collection(loads));
+  std::vector<double> positions(loads.size());
+  std::ranges::transform(loads, positions.begin(), &model::ToolLoad::z);
+  folder.write("deflection.pvd", collection(frame_folder, positions));
+}
+
+void write_vtk_modes(const model::Modes& modes, std::span<const std::size_t> listed,
+                     OutputFolder& folder) {
+  constexpr std::string_view frame_folder = "mode_frames";
+  std::filesystem::create_directory(folder.staging() / frame_folder);
+  tbb::parallel_for(std::size_t{0}, listed.size(), [&](std::size_t i) {
+    folder.write(frame_name(frame_folder, i),
+                 mode_xml(modes.shapes(listed[i]), modes.list[listed[i]]));
+  });
+  std::vector<double> numbers(listed.size());
+  std::iota(numbers.begin(), numbers.end(), 1.0);
+  folder.write("modes.pvd", collection(frame_folder, numbers));
 }
 
 }  // namespace shaftflex::postprocess

@@ -12,4 +12,9 @@ namespace shaftflex::postprocess {
 void write_vtk_series(const model::ComplianceModel& shaft, std::span<const model::ToolLoad> loads,
                       OutputFolder& folder, const model::Progress& progress = model::no_progress);
 
+/// Writes modes.pvd and a frame in mode_frames/ for each of the listed modes, with a peak
+/// displacement of 1 mm. A frame's time is its place in that list, from 1.
+void write_vtk_modes(const model::Modes& modes, std::span<const std::size_t> listed,
+                     OutputFolder& folder);
+
 }  // namespace shaftflex::postprocess

@@ -1,6 +1,7 @@
 // Lays out report.html from the JSON that it holds.
 import { adviseReport } from "./advise.js";
 import { drawPlots } from "./charts.js";
+import { chatterReport } from "./chatter.js";
 import { compensateReport } from "./compensate.js";
 import { html } from "./dom.js";
 import { ellipsoidReport } from "./ellipsoid.js";
@@ -12,6 +13,7 @@ import { catalogueReport, claimReport } from "./verify.js";
 const reports = {
   run: ["Deflection along the pass", runReport],
   advise: ["Advice", adviseReport],
+  chatter: ["Chatter", chatterReport],
   verify: ["Verification", (result) => (result.catalogue ? catalogueReport : claimReport)(result)],
   ellipsoid: ["Compliance ellipsoids", ellipsoidReport],
   compensate: ["Corrected tool path", compensateReport],

@@ -93,6 +93,48 @@ interface AdviseResult extends CaseResult {
   rejected: { remedy: string; title: string; reason: string; spread_um: number | null }[];
 }
 
+/** Null where nothing chatters. */
+type Limit = number | null;
+
+interface LeastLimit { z_mm: number; min_width_mm: Limit; min_depth_mm: Limit }
+interface SpeedLimit { speed_rpm: number; depth_mm: Limit }
+interface Resonance { frequency_hz: number; damping_ratio: number }
+
+interface OwnCut {
+  z_mm: number;
+  depth_mm: number;
+  speed_rpm: number | null;
+  stable_depth_mm: Limit;
+  margin: Limit;
+}
+
+interface ChatterResult extends CaseResult, LeastLimit {
+  tap_test: { direction: string; replaces: string; from_hz: number; to_hz: number } | null;
+  onset_depth_mm: Limit;
+  verdict: "stable" | "chatters";
+  cut: OwnCut;
+  chip: { thickness_mm: number; entering_angle_deg: number };
+  natural_frequencies_hz: number[];
+  modes: (Resonance &
+    { kind: string; timoshenko_hz: number | null; share_in_supports: number; twin: boolean })[];
+  tool_modes: Resonance[];
+  damping: { factor: number; min_width_mm: Limit; margin: Limit }[];
+  laws: { feed_mm_per_rev: number; kienzle_min_width_mm: Limit; linear_min_width_mm: Limit }[];
+  pass: LeastLimit & { best_speeds: SpeedLimit[]; stations: (LeastLimit & OwnCut)[] };
+  lobes: SpeedLimit[];
+}
+
+interface ChatterFigures {
+  /** Of each mode, evenly from end to end. */
+  shapes: number[][];
+  /** Each direction's magnitude is in µm/N. */
+  response:
+    Record<"frequency_hz" | "oriented_real_per_mm" | "radial" | "tangential" | "axial", number[]>;
+  /** The stable depth, by position and then by speed. */
+  map_mm: Limit[][];
+  whole_pass_mm: Limit[];
+}
+
 interface RunFigures {
   survey: Station[];
   shaft: Surface & { displacements_um: number[] };

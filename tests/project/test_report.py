@@ -16,6 +16,7 @@ COMMANDS = {
     "passes": ("run", ROOT / "cases" / "passes.toml", "--model", "beam", "--frames", "1"),
     "compensate": ("compensate", ROOT / "cases" / "long-roll.toml", "--model", "beam"),
     "advise": ("advise", ROOT / "cases" / "slender.toml", "--model", "beam"),
+    "chatter": ("chatter", ROOT / "cases" / "chatter.toml", "--model", "beam"),
     "catalogue": ("verify", "--model", "beam"),
     "ellipsoid": ("ellipsoid", "--tool", "1,2,0", "--part", "1,3,0"),
 }
