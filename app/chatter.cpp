@@ -126,7 +126,10 @@ Outcome execute(Invocation& invocation) {
   const input::LoadedCase loaded = read_case_of_any_depth({invocation.operands, invocation.flags});
   const model::Case& job = loaded.job;
   dynamics::require_chatter_input(job);
-  const ModelChoice choice = read_model_choice(invocation, job);
+  ModelChoice choice = read_model_choice(invocation, job);
+  if (!invocation.has("accuracy")) {
+    choice.accuracy = 0.01;  // no damping is known better, and the shaft is solved many times
+  }
   const dynamics::ChatterRequest request{
       .z = read_position(invocation, job),
       .speeds = read_speeds(invocation, job),
@@ -159,16 +162,18 @@ Outcome execute(Invocation& invocation) {
 }  // namespace
 
 Command chatter_command() {
+  std::vector<Flag> flags = with_solve_flags({
+      {"at", "Z", "the tool position for modes and lobes (the least stable)"},
+      {"speeds", "FROM:TO[:N]", "spindle speeds (1000, from 0.5 to 1.5 times the case's)"},
+      {"stations", "N", "so many tool positions in the map (101)"},
+      {"tap-test", "CSV", "a measured frequency response"},
+      {"tap-direction", "NAME", "it was taken radial, tangential or axial (radial)"},
+      {"tap-replaces", "PART", "the response of the tool, or all: tool and work (tool)"},
+  });
+  std::ranges::find(flags, "accuracy", &Flag::name)->meaning =
+      "the mesh error to reach, such as 0.002 or 0.2% (1%)";
   return {"chatter", "CASE", "Natural modes, stability lobes, and the depth that cuts quietly.",
-          with_solve_flags({
-              {"at", "Z", "the tool position for modes and lobes (the least stable)"},
-              {"speeds", "FROM:TO[:N]", "spindle speeds (1000, from 0.5 to 1.5 times the case's)"},
-              {"stations", "N", "so many tool positions in the map (101)"},
-              {"tap-test", "CSV", "a measured frequency response"},
-              {"tap-direction", "NAME", "it was taken radial, tangential or axial (radial)"},
-              {"tap-replaces", "PART", "the response of the tool, or all: tool and work (tool)"},
-          }),
-          execute};
+          std::move(flags), execute};
 }
 
 }  // namespace shaftflex::app

@@ -142,11 +142,10 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
         "the tool takes nothing off at z = {:g} mm; check cut.depth or cut.stock_diameter", z));
   }
 
-  std::vector<double> stations = machining::even_stations({0, job.shaft.length()}, 101);
-  stations.push_back(z);
-  ModalShaft shaft = solve_modes(held_at(cut.job, cut.stock, pass, z), stations, solver);
-  stations.pop_back();
-  const Receptance of_shaft = shaft_receptance(shaft, stations.size());
+  const std::vector<double> drawn = machining::even_stations({0, job.shaft.length()}, 101);
+  ModalShaft shaft =
+      solve_modes(held_at(cut.job, cut.stock, pass, z), std::array{z}, solver, drawn);
+  const Receptance of_shaft = shaft_receptance(shaft, 0);
   const Receptance of_tool = tool_receptance(job);
   const auto limits_of = [&](const FrequencyResponse& response, std::span<const double> speeds) {
     const Lobes lobes(response, *force);
@@ -162,7 +161,7 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
                   .response = frequency_response(of_shaft, of_tool, request.tap),
                   .force = *force};
   chatter.here = limits_of(chatter.response, request.speeds);
-  chatter.modes = tabulate_modes(chatter.shaft, stations);
+  chatter.modes = tabulate_modes(chatter.shaft, drawn);
   chatter.onset_depth = onset_depth(cut.job, z, chatter.here.depth, chatter.response);
   chatter.laws = compare_laws(chatter.response, *force);
   for (const double factor : {0.5, 1.0, 2.0}) {
@@ -189,7 +188,7 @@ std::optional<double> chatter_margin(const model::Case& job, const machining::Pa
   const std::vector<double> positions =
       machining::even_stations(job.travel(), job.followers(0).empty() ? 31 : 11);
   const std::vector<StationLimits> map =
-      map_limits(deepest_pass(job, solver), pass, {.positions = positions, .anchors = 3}, solver);
+      map_limits(deepest_pass(job, solver), pass, {.positions = positions, .anchors = 4}, solver);
   return std::ranges::min_element(map, {}, &StationLimits::margin)->margin();
 }
 

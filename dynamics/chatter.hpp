@@ -62,7 +62,7 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
 
 /// The stable depth over that of the deepest pass, at its own spindle speed (at any, if it gives
 /// none) and where it is least, so that below 1 it chatters. Infinite if no depth does; nothing if
-/// the case lacks input. It is quick, from fewer positions than analyse_chatter() takes.
+/// the case lacks input. It is quick, and with deep cuts up to a tenth above analyse_chatter()'s.
 std::optional<double> chatter_margin(const model::Case& job, const machining::Pass& pass,
                                      const machining::Solver& solver);
 

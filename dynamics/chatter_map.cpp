@@ -50,18 +50,34 @@ std::vector<Anchor> place_anchors(const DeepestPass& cut, const machining::Pass&
   return anchors;
 }
 
+/// The shaft was solved with the step in its stock at one station. This mends, at another, what
+/// changes abruptly as the step passes there, and so cannot be interpolated: the radius of the tool
+/// tip, and the curvature, which between the two is made the mean of the thick and the thin
+/// shaft's.
+void move_step(ModalShaft& shaft, std::size_t from, std::size_t to, const model::Shaft& moved) {
+  const model::Shaft& solved = shaft.job.shaft;
+  model::StationCompliance& station = shaft.solution.stations[to];
+  station.tip += moved.tool_tip(station.z) - solved.tool_tip(station.z);
+
+  const double middle = (shaft.solution.stations[from].z + station.z) / 2;
+  const double softening = solved.properties(middle).second_moment.trace() /
+                           moved.properties(middle).second_moment.trace();
+  for (model::Mode& mode : shaft.modes.list) {
+    const model::Vector6 change = mode.motion[to] - mode.motion[from];
+    mode.motion[to].tail<3>() += (softening - 1) / 2 * change.tail<3>();
+  }
+}
+
 void solve_anchor(const DeepestPass& cut, const machining::Pass& pass, const MapRequest& request,
                   const machining::Solver& solver, Anchor& anchor) {
-  // The mesh must suit the modes, which span the whole shaft.
   const auto served = request.positions.subspan(anchor.first, anchor.lobes.size());
-  std::vector<double> stations = machining::even_stations({0, cut.job.shaft.length()}, 5);
-  stations.insert(stations.begin(), served.begin(), served.end());
-  const ModalShaft shaft = solve_modes(
-      held_at(cut.job, cut.stock, pass, request.positions[anchor.position]), stations, solver);
-
+  ModalShaft shaft = solve_modes(
+      held_at(cut.job, cut.stock, pass, request.positions[anchor.position]), served, solver);
   const Receptance tool = tool_receptance(cut.job);
   for (std::size_t i = 0; i < served.size(); ++i) {
-    if (const std::optional<ChipForce> force = cut.force_at(served[i])) {
+    const double z = served[i];
+    if (const std::optional<ChipForce> force = cut.force_at(z)) {
+      move_step(shaft, anchor.position - anchor.first, i, cut.stock.sections_at(z));
       anchor.lobes[i] = {frequency_response(shaft_receptance(shaft, i), tool, request.tap), *force};
     }
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "machining/removal.hpp"
+#include "machining/survey.hpp"
 
 namespace shaftflex::dynamics {
 
@@ -37,11 +38,17 @@ model::Case held_at(const model::Case& job, const machining::Stock& stock,
 }
 
 ModalShaft solve_modes(model::Case held, std::span<const double> stations,
-                       const machining::Solver& solver) {
+                       const machining::Solver& solver, std::span<const double> drawn) {
+  // The mesh must suit the modes, which span the whole shaft.
+  std::vector<double> positions = machining::even_stations({0, held.shaft.length()}, 5);
+  positions.insert(positions.begin(), stations.begin(), stations.end());
+  model::Solution solution = solver(held, positions);
+
   // Every support adds a bay, and with it a pair of low modes.
   const std::size_t count = 10 + 2 * held.supports().size();
-  model::Solution solution = solver(held, stations);
-  model::Modes modes = solution.model->modes(stations, count);
+  positions.resize(stations.size());
+  positions.insert(positions.end(), drawn.begin(), drawn.end());
+  model::Modes modes = solution.model->modes(positions, count);
   return {std::move(held), std::move(solution), std::move(modes)};
 }
 

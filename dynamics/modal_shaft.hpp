@@ -7,7 +7,7 @@
 
 namespace shaftflex::dynamics {
 
-/// One unchanging shaft, with its compliance and its lowest modes at the same stations.
+/// One unchanging shaft, with its compliance and its lowest modes.
 struct ModalShaft {
   model::Case job;
   model::Solution solution;
@@ -22,9 +22,10 @@ std::vector<model::Steady> rests_at(const model::Case& job, const machining::Pas
 model::Case held_at(const model::Case& job, const machining::Stock& stock,
                     const machining::Pass& pass, double z);
 
-/// Requires a density, and a case that held_at() made.
+/// Both answer first for the stations. The modes end with their motion at the `drawn` positions,
+/// which the mesh is not refined for. Requires a density, and a case that held_at() made.
 ModalShaft solve_modes(model::Case held, std::span<const double> stations,
-                       const machining::Solver& solver);
+                       const machining::Solver& solver, std::span<const double> drawn = {});
 
 /// Each part's damping ratio, weighted by its share of the mode's strain energy. A support that
 /// gives none has the material's, which is required.

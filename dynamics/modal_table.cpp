@@ -52,7 +52,7 @@ ModeKind kind_of(const model::Mode& mode, std::span<const Vector6> inertias) {
   return static_cast<ModeKind>(std::ranges::max_element(by_kind) - by_kind.begin());
 }
 
-std::vector<double> shape_of(const model::Mode& mode, ModeKind kind, std::size_t stations) {
+std::vector<double> shape_of(const model::Mode& mode, ModeKind kind) {
   std::vector<double> shape = mode.wall;
   if (kind != ModeKind::wall) {
     Vector6 along = Vector6::Unit(kind == ModeKind::axial ? model::axial : model::about_axial);
@@ -64,7 +64,6 @@ std::vector<double> shape_of(const model::Mode& mode, ModeKind kind, std::size_t
     std::ranges::transform(mode.motion, shape.begin(),
                            [&](const Vector6& motion) { return along.dot(motion); });
   }
-  shape.resize(stations);
   const double peak = std::ranges::max(shape, {}, [](double value) { return std::abs(value); });
   for (double& value : shape) {
     value = peak == 0 ? 0 : value / peak;
@@ -76,7 +75,11 @@ std::vector<double> shape_of(const model::Mode& mode, ModeKind kind, std::size_t
 
 std::vector<ModeEntry> tabulate_modes(const ModalShaft& shaft, std::span<const double> stations) {
   const model::Case& job = shaft.job;
-  const std::vector<model::Mode>& modes = shaft.modes.list;
+  std::vector<model::Mode> modes = shaft.modes.list;
+  for (model::Mode& mode : modes) {
+    mode.motion.erase(mode.motion.begin(), mode.motion.end() - std::ssize(stations));
+    mode.wall.erase(mode.wall.begin(), mode.wall.end() - std::ssize(stations));
+  }
   const std::vector<Vector6> inertias = lumped_inertias(job, stations);
 
   // The n-th mode of a kind is set beside the beam's n-th of that kind.
@@ -107,7 +110,7 @@ std::vector<ModeEntry> tabulate_modes(const ModalShaft& shaft, std::span<const d
          .beam_frequency = order < alike.size() ? std::optional(alike[order]) : std::nullopt,
          .damping_ratio = damping_ratio(job, mode),
          .in_supports = std::accumulate(mode.in_supports.begin(), mode.in_supports.end(), 0.0),
-         .shape = shape_of(mode, kind, stations.size())});
+         .shape = shape_of(mode, kind)});
   }
   return table;
 }

@@ -22,8 +22,8 @@ struct ModeEntry {
   std::vector<double> shape;  ///< that motion at each station, with a peak of 1
 };
 
-/// By rising frequency, with a round shaft's twins once. `stations` are the first of the shaft's
-/// own, and must run evenly from end to end.
+/// By rising frequency, with a round shaft's twins once. `stations` are those that the shaft was
+/// solved to be drawn at, and must run evenly from end to end.
 std::vector<ModeEntry> tabulate_modes(const ModalShaft& shaft, std::span<const double> stations);
 
 }  // namespace shaftflex::dynamics

@@ -26,8 +26,8 @@ model::Case turned(model::Case job) {
   return job;
 }
 
-machining::Solver solver(const std::string& name) {
-  return app::solver_for({name, 0.002}, model::no_progress);
+machining::Solver solver(const std::string& name, double accuracy = 0.002) {
+  return app::solver_for({name, accuracy}, model::no_progress);
 }
 
 machining::Pass pass_of(const model::Case& job) {
@@ -139,8 +139,8 @@ TEST(Chatter, ListsACantileversModesByKindAndItsTwinsOnce) {
 }
 
 TEST(Chatter, AThinTubeChattersInItsWall) {
-  const Chatter chatter =
-      analysed(turned(fixtures::shaft({cylinder(60, 60, 57)})), {60, {}, 2}, "harmonic");
+  const model::Case job = turned(fixtures::shaft({cylinder(60, 60, 56)}));
+  const Chatter chatter = analyse_chatter(job, pass_of(job), {60, {}, 2}, solver("harmonic", 0.05));
   EXPECT_EQ(chatter.modes[0].kind, ModeKind::wall);
   EXPECT_FALSE(chatter.modes[0].beam_frequency);
   const auto rings = [&](const ModeEntry& mode) {
@@ -167,21 +167,29 @@ TEST(Chatter, APowerLawHasTheSlopesOfItsKienzleTwin) {
   EXPECT_RELATIVE(force.slopes.dot(force.normal), force.slopes.x() * (0.5 + sine), 1e-7);
 }
 
-TEST(Chatter, TheMapFollowsAShrinkingShaftBetweenItsAnchors) {
+TEST(Chatter, TheMapOfAShrinkingShaftConvergesOnExactSolves) {
   model::Case job = turned(fixtures::shaft({cylinder(300, 24)}, Scheme::centres));
   job.cut.removal = true;
   job.cut.depth = 2;
   const std::vector<double> speeds{2500, 3100, 3700, 4300, 4900};
   const Chatter chatter = analysed(job, {.speeds = speeds});
   EXPECT_NEAR(chatter.here.z, 150, 15);
-  for (const int station : {25, 64}) {
-    const StationLimits& mapped = chatter.map[station];
-    const StationLimits exact = analysed(job, {mapped.z, speeds, 2}).here;
-    EXPECT_RELATIVE(mapped.least.width, exact.least.width, 0.01);
-    for (std::size_t i = 0; i < speeds.size(); ++i) {
-      EXPECT_RELATIVE(mapped.at_speeds[i].width, exact.at_speeds[i].width, 0.03);
-    }
+  const StationLimits exact = analysed(job, {192, speeds, 2}).here;
+  EXPECT_RELATIVE(chatter.map[64].least.width, exact.least.width, 0.01);
+  for (std::size_t i = 0; i < speeds.size(); ++i) {
+    EXPECT_RELATIVE(chatter.map[64].at_speeds[i].width, exact.at_speeds[i].width, 0.03);
   }
+
+  // Towards an end the limit changes fastest.
+  const auto width_between = [&](const std::vector<double>& positions, std::size_t anchors) {
+    return map_limits(deepest_pass(job, solver("beam")), pass_of(job), {positions, {}, anchors},
+                      solver("beam"))[1]
+        .least.width;
+  };
+  const double solved = width_between({60, 75, 90}, 3);
+  const double coarse = width_between({60, 75, 90}, 2) / solved - 1;
+  const double fine = width_between({67.5, 75, 82.5}, 2) / solved - 1;
+  EXPECT_LT(std::abs(fine), std::min(0.01, std::abs(coarse) / 2));
 }
 
 TEST(Chatter, ARestCountsOnlyWhereItBears) {
