@@ -84,6 +84,7 @@ std::string why_unfinished();
 
 Command run_command();
 Command advise_command();
+Command chatter_command();
 Command verify_command();
 Command ellipsoid_command();
 Command compensate_command();

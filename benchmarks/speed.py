@@ -59,6 +59,16 @@ def removal() -> Rows:
         yield f"{depth} mm deep", shaftflex(STEPPED, "--set", f"cut.depth={depth}")
 
 
+def chatter() -> Rows:
+    """Maps of 101 positions by 1,000 speeds."""
+    command = (PROGRAM, "chatter", ROOT / "cases" / "chatter.toml", "--json")
+    yield "shrinking shaft", measure(*command, "--no-files")
+    yield "shrinking shaft, all files", measure(*command)
+    yield "no removal", measure(*command, "--no-files", "--set", "cut.removal=false")
+    yield "with a follower", measure(
+        *command, "--no-files", "--set", "steady=[{trail = 15, radial_stiffness = 2e4}]", repeats=1)
+
+
 def solid() -> Rows:
     yield compared("solid model", shaftflex(STEPPED, "--model", "solid"))
     yield compared("FEniCSx", peer("fenicsx", "--corner-size", "3"))

@@ -18,6 +18,7 @@ COMMANDS = {
     "advise": ("advise", ROOT / "cases" / "slender.toml", "--model", "beam"),
     "study": ("study", *BAR, "--model", "beam", "--vary", "segment.1.bore=0:24:5",
               "--vary", "clamping.scheme=chuck,centres,<b>"),
+    "chatter": ("chatter", ROOT / "cases" / "chatter.toml", "--model", "beam"),
     "catalogue": ("verify", "--model", "beam"),
     "ellipsoid": ("ellipsoid", "--tool", "1,2,0", "--part", "1,3,0"),
 }
