@@ -10,7 +10,7 @@ include(cmake/Layer.cmake)
 include(cmake/Embed.cmake)
 
 # A folder may include only from the folders listed before it; scripts/check_layers.py holds us to it.
-set(SHAFTFLEX_LAYERS model input gcode analytic meshing solver machining postprocess app)
+set(SHAFTFLEX_LAYERS model input gcode analytic meshing solver machining dynamics postprocess app)
 foreach(layer IN LISTS SHAFTFLEX_LAYERS)
   add_subdirectory(${layer})
 endforeach()

@@ -1,0 +1,1 @@
+shaftflex_layer(dynamics PUBLIC model machining)
