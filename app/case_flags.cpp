@@ -71,6 +71,15 @@ ModelChoice read_model_choice(const Invocation& invocation, const model::Case& j
   return choose_model(job, name, accuracy);
 }
 
+void refuse(const Invocation& invocation, std::initializer_list<std::string_view> flags,
+            std::string_view reason) {
+  for (const std::string_view flag : flags) {
+    if (invocation.has(flag)) {
+      throw InputError(fmt::format("--{} {}", flag, reason));
+    }
+  }
+}
+
 double read_flag(std::string_view flag, std::string_view text, const input::Key::Number& type) {
   return read_as(flag, text, type).get<double>();
 }

@@ -20,6 +20,10 @@ std::string case_name(const Invocation& invocation);
 
 ModelChoice read_model_choice(const Invocation& invocation, const model::Case& job);
 
+/// Fails with "--FLAG reason" if any of these flags was given.
+void refuse(const Invocation& invocation, std::initializer_list<std::string_view> flags,
+            std::string_view reason);
+
 /// The value of a flag, with or without a unit.
 double read_flag(std::string_view flag, std::string_view text, const input::Key::Number& type);
 std::size_t read_count(std::string_view flag, std::string_view text, std::size_t least,

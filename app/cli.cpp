@@ -13,8 +13,9 @@ namespace shaftflex::app {
 namespace {
 
 std::vector<Command> commands() {
-  return {run_command(),       compensate_command(), fit_command(), verify_command(),
-          ellipsoid_command(), check_command(),      new_command(), keys_command()};
+  return {run_command(),    compensate_command(), fit_command(),
+          verify_command(), ellipsoid_command(),  dynamics_command(),
+          check_command(),  new_command(),        keys_command()};
 }
 
 std::string overview() {

@@ -60,6 +60,7 @@ Command verify_command();
 Command ellipsoid_command();
 Command compensate_command();
 Command fit_command();
+Command dynamics_command();
 Command check_command();
 Command new_command();
 Command keys_command();

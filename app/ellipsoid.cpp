@@ -33,15 +33,6 @@ std::optional<Vector3> read_vector(const Invocation& invocation, std::string_vie
                  read_flag(flag, parts[2], type));
 }
 
-void refuse(const Invocation& invocation, std::initializer_list<std::string_view> flags,
-            std::string_view reason) {
-  for (const std::string_view flag : flags) {
-    if (invocation.has(flag)) {
-      throw InputError(fmt::format("--{} {}", flag, reason));
-    }
-  }
-}
-
 /// The tensors to look at, and the start of the result.
 struct Subject {
   postprocess::Json result;

@@ -70,6 +70,7 @@ constexpr auto units = std::to_array<NamedUnit>({
     {"kg", {1e-3, mass}},
     {"t", {1, mass}},
     {"lb lbs lbm", {0.45359237e-3, mass}},
+    {"ms", {1e-3, time}},
     {"s sec", {1, time}},
     {"min", {60, time}},
     {"rev r U", {1}},

@@ -2,6 +2,7 @@
 import { drawPlots } from "./charts.js";
 import { compensateReport } from "./compensate.js";
 import { html } from "./dom.js";
+import { dynamicsReport } from "./dynamics.js";
 import { ellipsoidReport } from "./ellipsoid.js";
 import { runReport } from "./run.js";
 import { catalogueReport, claimReport } from "./verify.js";
@@ -13,6 +14,7 @@ const reports = {
   verify: ["Verification", (result) => (result.catalogue ? catalogueReport : claimReport)(result)],
   ellipsoid: ["Compliance ellipsoids", ellipsoidReport],
   compensate: ["Corrected tool path", compensateReport],
+  dynamics: ["Cutting loop and feed regulator", dynamicsReport],
 };
 
 const [result, figures] = ["result", "figures"].map((id) =>

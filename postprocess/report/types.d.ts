@@ -61,6 +61,43 @@ interface CompensateResult extends CaseResult {
     number>[];
 }
 
+interface Quality {
+  overshoot_percent: number;
+  settling_s: number;
+  peak_deviation_percent: number;
+  squared_integral_s: number;
+}
+
+type QualityName = "two_lags" | "exact" | "sampled" | "b_low" | "b_high";
+type Regulated = "nothing" | "feed" | "tension";
+
+interface Simulation {
+  feed_limit_mm_per_rev: number;
+  entry: string;
+  passes: ({ regulated: Regulated } & Record<
+    "time_s" | "time_saved_percent" | "peak_force_n" | "largest_error_um" | "mean_error_um" |
+    "error_deviation_um", number>)[];
+}
+
+interface DynamicsResult extends Result, Record<
+  "relative_stiffness" | "revolution_s" | "t1_s" | "t2_s" | "t63_s" | "t95_s" | "tuning" |
+  "exact_overshoot_percent" | "exact_settling_s", number> {
+  z_mm?: number;
+  copied_percent?: number;
+  process: "longitudinal" | "plunge";
+  hold: string;
+  approximations: Record<"rigid" | "two_lags", { t63_s: number; step_error_percent: number }>;
+  difference_equation: { sample_time_s: number; b: Vector; a: Vector };
+  tunings: (Record<"tuning" | "lead_s" | "integral_s" | "lag_s" | "spindle_gain_db", number> &
+    Record<QualityName, Quality | null>)[];
+  simulation?: Simulation;
+}
+
+/** As in a CSV file. */
+type Rows = Record<string, any>[];
+
+interface DynamicsCurves { step: Rows; frequency: Rows; regulator: Rows; stations?: Rows; pass?: Rows }
+
 interface RunFigures {
   survey: Station[];
   shaft: Surface & { displacements_um: number[] };

@@ -17,6 +17,9 @@ COMMANDS = {
     "compensate": ("compensate", ROOT / "cases" / "long-roll.toml", "--model", "beam"),
     "catalogue": ("verify", "--model", "beam"),
     "ellipsoid": ("ellipsoid", "--tool", "1,2,0", "--part", "1,3,0"),
+    "loop": ("dynamics", "--relative-stiffness", "1.2", "--revolution", "0.12"),
+    "regulator": ("dynamics", ROOT / "cases" / "stepped-allowance.toml", "--model", "beam",
+                  "--tension-limit", "40kN"),
 }
 
 
