@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <boost/math/tools/toms748_solve.hpp>
 
-#include "dynamics/chip_force.hpp"
+#include "dynamics/cutting_law.hpp"
 #include "model/errors.hpp"
 
 namespace shaftflex::dynamics {
@@ -78,7 +78,7 @@ class ChipBalance {
     return 0;
   }
 
-  ChipForce force_of_;
+  CuttingLaw force_of_;
   double thickness_ = 0;    ///< along the feed (mm)
   double depth_share_ = 1;  ///< that is really cut
 };

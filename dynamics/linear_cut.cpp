@@ -14,7 +14,7 @@ Sensitivity to_runout(const Sensitivities& to, Process process) {
 }
 
 LinearCut linearise_at(const model::Case& job, const machining::ToolResponse& response,
-                       Process process, Held held, ChipForce& force_of) {
+                       Process process, Held held, CuttingLaw& force_of) {
   const bool plunge = process == Process::plunge;
   const double z = response.z();
   const double depth = plunge ? response.intended_depth : response.depth();
@@ -74,7 +74,7 @@ Sensitivities unit_sensitivities(const CuttingLoop& loop, Process process) {
 std::vector<LinearCut> linearise(const model::Case& job,
                                  std::span<const machining::ToolResponse> responses,
                                  Process process, Held held) {
-  ChipForce force_of(job, process);
+  CuttingLaw force_of(job, process);
   std::vector<LinearCut> cuts;
   for (const machining::ToolResponse& response : responses) {
     cuts.push_back(linearise_at(job, response, process, held, force_of));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/chip_force.hpp"
+#include "dynamics/cutting_law.hpp"
 #include "dynamics/cutting_loop.hpp"
 #include "dynamics/give.hpp"
 

@@ -53,6 +53,8 @@ TEST(Dynamics, OnAnEvenBlankLeavesTheDiametersThatRunGives) {
   // Tension holds everywhere what its limit leaves at the worst place.
   EXPECT_RELATIVE(passes[2]["mean_error_um"].get<double>(),
                   peak_error_of_run({"--set", "tailstock.axial_force=40 kN"}), 0.01);
+  // It does not hunt: the force rises only by the depth that is won back, under an eighth.
+  EXPECT_LT(passes[2]["peak_force_n"], 1.125 * passes[0]["peak_force_n"].get<double>());
 }
 
 TEST(Dynamics, SavesHalfTheTimeOnAThinStretchAndWritesItsCurves) {

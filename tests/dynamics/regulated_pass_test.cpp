@@ -16,12 +16,17 @@ using std::numbers::pi;
 
 const machining::Solver beam = app::solver_for({"beam", 0}, model::no_progress);
 
+model::ForceLaw law(const model::ComponentLaw& radial, const model::ComponentLaw& tangential,
+                    const model::ComponentLaw& axial) {
+  return {{radial, tangential, axial}};
+}
+
 /// So stout that only the tool gives way. The pass takes 200 revolutions of 0.1 s.
 model::Case stout_job(double entering_angle = 90) {
   model::Case job = fixtures::shaft({fixtures::cylinder(40, 100)});
   job.material.youngs_modulus = 1e13;
   job.tool.stiffness = {4000, model::rigid, 1 / 1.5e-4};
-  job.law = {{LinearLaw{400, 0}, LinearLaw{2000, 0}, LinearLaw{660, 0}}};
+  job.law = law(LinearLaw{400, 0}, LinearLaw{2000, 0}, LinearLaw{660, 0});
   job.cut = {.depth = 1, .removal = false, .feed = 0.2, .spindle_speed = 600};
   job.cut.entering_angle = entering_angle;
   return job;
@@ -85,8 +90,8 @@ TEST(CutInTime, AnswersSmallStepsAsTheLinearCutSays) {
     model::Case job = stout_job(any_number(30, 95));
     job.tool = {.stiffness = {any_number(800, 8000), 5000, any_number(800, 8000)},
                 .rotation = {0, any_number(-10, 10), any_number(-5, 5)}};
-    job.law = {
-        {KienzleLaw{310, any_number(0, 0.5)}, KienzleLaw{2200, 0.14}, KienzleLaw{370, 0.73}}};
+    job.law =
+        law(KienzleLaw{310, any_number(0, 0.5)}, KienzleLaw{2200, 0.14}, KienzleLaw{370, 0.73});
     job.cut.from = fixtures::any_integer(0, 1) * 40;
     const machining::Pass pass = pass_of(job);
     const LinearCut cut = linear_cut_of(job, Held::deflection);
@@ -116,7 +121,7 @@ TEST(CutInTime, AnswersSmallStepsAsTheLinearCutSays) {
 TEST(CutInTime, AnEdgeForceRubsUntilTheToolHasBentEnough) {
   model::Case job = stout_job();
   job.tool.stiffness = {model::rigid, model::rigid, 1000};
-  job.law = {{LinearLaw{0, 0}, LinearLaw{0, 0}, LinearLaw{500, 300}}};
+  job.law = law(LinearLaw{0, 0}, LinearLaw{0, 0}, LinearLaw{500, 300});
   const TimedPass timed = cut_unregulated(job, pass_of(job), [](double) { return 1; });
   EXPECT_RELATIVE(passing(timed, 39.8).force, 1000 * 0.2, 1e-4);
   EXPECT_RELATIVE(passing(timed, 10).force, 300 + 500 * 0.2, 1e-4);
@@ -173,7 +178,7 @@ TEST(RegulatedFeed, KeepsItsLimitThroughALightEntry) {
 
 TEST(RegulatedTension, PullsAsHardAsTheTautBeamNeeds) {
   model::Case job = fixtures::shaft({fixtures::cylinder(200, 5)}, model::Scheme::centres);
-  job.law = {{LinearLaw{20, 0}, LinearLaw{0, 0}, LinearLaw{0, 0}}};
+  job.law = law(LinearLaw{20, 0}, LinearLaw{0, 0}, LinearLaw{0, 0});
   job.cut = {
       .from = 130, .to = 70, .depth = 1, .removal = false, .feed = 0.1, .spindle_speed = 600};
   // At mid-span, under 2 N for each millimetre really cut.

@@ -9,9 +9,9 @@ namespace shaftflex::dynamics {
 enum class Process { longitudinal, plunge };
 
 /// A case's force law, at any depth and feed.
-class ChipForce {
+class CuttingLaw {
  public:
-  ChipForce(model::Case job, Process process);
+  CuttingLaw(model::Case job, Process process);
 
   /// On the shaft (N), for the depth (mm) and feed (mm/rev) that are really cut. In a plunge the
   /// depth is the width of the edge, and the law's whole thrust is radial.
