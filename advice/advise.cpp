@@ -15,6 +15,9 @@ namespace {
 
 using model::Case;
 
+/// The quick estimate of the stable depth can be a tenth too high.
+constexpr double least_chatter_margin = 1.1;
+
 /// The largest feed that keeps to the roughness, or with no such limit, the case's own.
 double most_feed(const model::Cut& cut) {
   if (!cut.feed || !cut.roughness) {
@@ -127,8 +130,9 @@ class Adviser {
     if (settings_.chatter_margin) {
       option.chatter_margin = settings_.chatter_margin(job, option.pass);
     }
-    if (option.chatter_margin.value_or(1) < 1) {
-      return fmt::format("it would chatter: only {:.0f} % of its depth is stable",
+    if (option.chatter_margin.value_or(HUGE_VAL) < least_chatter_margin) {
+      return fmt::format("it {} chatter: the stable depth is {:.0f} % of its own",
+                         *option.chatter_margin < 1 ? "would" : "might",
                          100 * *option.chatter_margin);
     }
     return {};

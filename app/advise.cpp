@@ -1,6 +1,7 @@
 #include "advice/advise.hpp"
 #include "app/case_flags.hpp"
 
+#include "dynamics/chatter.hpp"
 #include "input/values.hpp"
 #include "postprocess/advice_result.hpp"
 
@@ -26,6 +27,12 @@ Outcome execute(Invocation& invocation) {
 
   const machining::Solver solver = solver_for(choice, model::no_progress);
   settings.progress = invocation.progress;
+  // Beam theory has every mode but those of a wall.
+  const std::string modal = loaded.job.shaft.profile.hollow() ? choice.name : "beam";
+  settings.chatter_margin = [vibrating = solver_for({modal, 0.01}, model::no_progress)](
+                                const model::Case& job, const machining::Pass& pass) {
+    return dynamics::chatter_margin(job, pass, vibrating);
+  };
   Outcome outcome = outcome_of(
       postprocess::advice_result(loaded, choice.name, advice::advise(loaded, solver, settings)),
       postprocess::advice_summary);

@@ -152,11 +152,12 @@ Outcome execute(Invocation& invocation) {
   result["error_estimate"] = mesh.error_estimate;
   result["tap_test"] = request.tap ? tap_to_json(*request.tap) : postprocess::Json();
   result.update(postprocess::chatter_to_json(chatter));
-  std::string summary = postprocess::chatter_summary(result);
+  Outcome outcome = outcome_of(std::move(result), postprocess::chatter_summary);
   if (folder != nullptr) {
-    postprocess::write_chatter_files(chatter, result, summary, *folder);
+    postprocess::write_chatter_files(chatter, outcome.result, *folder);
   }
-  return {std::move(result), std::move(summary)};
+  invocation.report(outcome, [&] { return postprocess::chatter_figures(chatter); });
+  return outcome;
 }
 
 }  // namespace

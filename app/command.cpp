@@ -59,9 +59,10 @@ std::vector<Flag> Command::served_flags() const {
 }
 
 std::vector<Command> commands() {
-  return {run_command(),   advise_command(), compensate_command(), study_command(),
-          fit_command(),   verify_command(), ellipsoid_command(),  serve_command(),
-          check_command(), new_command(),    keys_command()};
+  return {run_command(),       advise_command(), compensate_command(), chatter_command(),
+          dynamics_command(),  study_command(),  fit_command(),        verify_command(),
+          ellipsoid_command(), serve_command(),  check_command(),      new_command(),
+          keys_command()};
 }
 
 Command find_command(const std::string& name) {

@@ -91,6 +91,7 @@ Command compensate_command();
 Command fit_command();
 Command study_command();
 Command serve_command();
+Command dynamics_command();
 Command check_command();
 Command new_command();
 Command keys_command();

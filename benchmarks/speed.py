@@ -106,7 +106,7 @@ def study() -> Rows:
 
 
 SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size,
-                                      advise, study]
+                                      advise, chatter, study]
 
 if __name__ == "__main__":
     by_name = {section.__name__: section for section in SECTIONS}

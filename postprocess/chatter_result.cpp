@@ -6,7 +6,6 @@
 #include <numbers>
 
 #include "postprocess/csv.hpp"
-#include "postprocess/report.hpp"
 #include "postprocess/vtk_series.hpp"
 
 namespace shaftflex::postprocess {
@@ -153,33 +152,6 @@ std::string map_csv(const Chatter& chatter) {
   return csv + '\n';
 }
 
-/// report/types.d.ts describes the keys.
-Json chatter_figures(const Chatter& chatter) {
-  Json figures;
-  for (const dynamics::ModeEntry& mode : chatter.modes) {
-    figures["shapes"].push_back(mode.shape);
-  }
-  Json& response = figures["response"];
-  for (std::size_t k = 0; k < chatter.response.frequencies.size(); ++k) {
-    const Eigen::Matrix3cd& tensor = chatter.response.tensors[k];
-    response["frequency_hz"].push_back(chatter.response.frequencies[k] / (2 * pi));
-    response["oriented_real_per_mm"].push_back(chatter.force.oriented(tensor).real());
-    for (int i = 0; i < 3; ++i) {
-      response[directions[i]].push_back(model::um_per_mm * std::abs(tensor(i, i)));
-    }
-  }
-  for (const StationLimits& limits : chatter.map) {
-    Json& depths = figures["map_mm"].emplace_back();
-    for (const Limit& limit : limits.at_speeds) {
-      depths.push_back(finite(std::round(1e4 * limits.depth_of(limit)) / 1e4));
-    }
-  }
-  for (const double depth : stable_depths(chatter.map)) {
-    figures["whole_pass_mm"].push_back(finite(depth));
-  }
-  return figures;
-}
-
 }  // namespace
 
 Json chatter_to_json(const Chatter& chatter) {
@@ -211,8 +183,34 @@ Json chatter_to_json(const Chatter& chatter) {
   return result;
 }
 
-void write_chatter_files(const Chatter& chatter, const Json& result, std::string_view summary,
-                         OutputFolder& folder) {
+/// report/types.d.ts describes the keys.
+Json chatter_figures(const Chatter& chatter) {
+  Json figures;
+  for (const dynamics::ModeEntry& mode : chatter.modes) {
+    figures["shapes"].push_back(mode.shape);
+  }
+  Json& response = figures["response"];
+  for (std::size_t k = 0; k < chatter.response.frequencies.size(); ++k) {
+    const Eigen::Matrix3cd& tensor = chatter.response.tensors[k];
+    response["frequency_hz"].push_back(chatter.response.frequencies[k] / (2 * pi));
+    response["oriented_real_per_mm"].push_back(chatter.force.oriented(tensor).real());
+    for (int i = 0; i < 3; ++i) {
+      response[directions[i]].push_back(model::um_per_mm * std::abs(tensor(i, i)));
+    }
+  }
+  for (const StationLimits& limits : chatter.map) {
+    Json& depths = figures["map_mm"].emplace_back();
+    for (const Limit& limit : limits.at_speeds) {
+      depths.push_back(finite(std::round(1e4 * limits.depth_of(limit)) / 1e4));
+    }
+  }
+  for (const double depth : stable_depths(chatter.map)) {
+    figures["whole_pass_mm"].push_back(finite(depth));
+  }
+  return figures;
+}
+
+void write_chatter_files(const Chatter& chatter, const Json& result, OutputFolder& folder) {
   folder.write("lobes.csv", to_csv(result["lobes"]));
   folder.write("pass.csv", to_csv(result["pass"]["stations"]));
   folder.write("laws.csv", to_csv(result["laws"]));
@@ -221,7 +219,6 @@ void write_chatter_files(const Chatter& chatter, const Json& result, std::string
   std::vector<std::size_t> listed(chatter.modes.size());
   std::ranges::transform(chatter.modes, listed.begin(), &dynamics::ModeEntry::index);
   write_vtk_modes(chatter.shaft.modes, listed, folder);
-  folder.write("report.html", report_html(result, chatter_figures(chatter), summary));
 }
 
 }  // namespace shaftflex::postprocess

@@ -9,8 +9,11 @@ namespace shaftflex::postprocess {
 
 Json chatter_to_json(const dynamics::Chatter& chatter);
 
-/// Writes the curves as CSV, the modes as VTK, and report.html.
+/// What the report draws besides.
+Json chatter_figures(const dynamics::Chatter& chatter);
+
+/// Writes the curves as CSV, and the modes as VTK.
 void write_chatter_files(const dynamics::Chatter& chatter, const Json& result,
-                         std::string_view summary, OutputFolder& folder);
+                         OutputFolder& folder);
 
 }  // namespace shaftflex::postprocess

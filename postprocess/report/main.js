@@ -4,6 +4,7 @@ import { drawPlots } from "./charts.js";
 import { chatterReport } from "./chatter.js";
 import { compensateReport } from "./compensate.js";
 import { html } from "./dom.js";
+import { dynamicsReport } from "./dynamics.js";
 import { ellipsoidReport } from "./ellipsoid.js";
 import { runReport } from "./run.js";
 import { studyReport } from "./study.js";
@@ -19,6 +20,7 @@ const reports = {
   verify: ["Verification", (result) => (result.catalogue ? catalogueReport : claimReport)(result)],
   ellipsoid: ["Compliance ellipsoids", ellipsoidReport],
   compensate: ["Corrected tool path", compensateReport],
+  dynamics: ["Cutting loop and feed regulator", dynamicsReport],
 };
 
 const [result, figures] = ["result", "figures"].map((id) =>

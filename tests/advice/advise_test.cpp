@@ -144,7 +144,6 @@ TEST(Advise, OffersOnlyWhatIsQuickerIfTheCaseHoldsAndKeepsToTheRoughness) {
 }
 
 TEST(Advise, SaysSoIfNothingHolds) {
-  const std::string file = fixtures::source_path("cases/slender.toml");
   const std::vector<std::string> hopeless{"cut.tolerance=0.0001", "cut.allowance_error=0.3",
                                           "tool.radial_stiffness=300"};
   const json result = advised("slender.toml", hopeless);
@@ -153,6 +152,21 @@ TEST(Advise, SaysSoIfNothingHolds) {
   for (const json& rejected : result["rejected"]) {
     EXPECT_TRUE(rejected["spread_um"].is_null() ||
                 rejected["spread_um"] >= 0.99 * result["nearest"]["spread_um"].get<double>());
+  }
+}
+
+TEST(Advise, DropsWhatWouldChatter) {
+  const fixtures::ScratchFolder scratch;
+  EXPECT_FALSE(find(advised("slender.toml", {})["options"], "compensation").is_null());
+  const json result = advised("slender.toml", {"material.damping_ratio=0.03"});
+  EXPECT_THAT(find(result["rejected"], "compensation")["reason"], HasSubstr("would chatter"));
+  EXPECT_FALSE(result["options"].empty());
+  for (const json& option : result["options"]) {
+    const std::string file = scratch.write("option.json", option["case"].dump());
+    EXPECT_EQ(
+        fixtures::result_of({"chatter", file, "--model", "beam", "--stations", "21"})["verdict"],
+        "stable")
+        << option["title"];
   }
 }
 
