@@ -69,8 +69,7 @@ Transfer Transfers::slope(double z) const {
   return slope;
 }
 
-/// Exact on a cylinder, and otherwise Magnus's expansion of sixth order (Blanes, Casas and Ros,
-/// 2000).
+/// Exact on a cylinder, and otherwise Magnus's expansion of sixth order.
 Transfer Transfers::step(const Knot& knot, double to) const {
   const double length = to - knot.place.z;
   const double middle = to - length / 2;

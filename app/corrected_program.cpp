@@ -163,8 +163,7 @@ CorrectedProgram correct_program(const ProgramRequest& request, const model::Cas
       if (request.insisted) {
         throw;
       }
-      program.warnings.push_back(
-          fmt::format("there is a table but no finishing pass: {}", error.what()));
+      program.warnings.push_back(fmt::format("there is a table but no {}", error.what()));
       return program;
     }
     read_back(request, surface, pass_with([](double /*z*/) { return 0.0; }).bytes, program);

@@ -162,6 +162,13 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
                   .force = *force};
   chatter.here = limits_of(chatter.response, request.speeds);
   chatter.modes = tabulate_modes(chatter.shaft, drawn);
+  chatter.finished_modes = chatter.modes;
+  if (cut.stock.shrinks()) {
+    model::Case finished = chatter.shaft.job;
+    finished.shaft = job.shaft;
+    chatter.finished_modes =
+        tabulate_modes(solve_modes(finished, std::array{z}, solver, drawn), drawn);
+  }
   chatter.onset_depth = onset_depth(cut.job, z, chatter.here.depth, chatter.response);
   chatter.laws = compare_laws(chatter.response, *force);
   for (const double factor : {0.5, 1.0, 2.0}) {

@@ -40,6 +40,7 @@ struct Chatter {
 
   ModalShaft shaft;
   std::vector<ModeEntry> modes;
+  std::vector<ModeEntry> finished_modes;  ///< held the same way, with no stock left on
   Receptance tool;
   FrequencyResponse response;
   ChipForce force;

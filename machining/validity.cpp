@@ -139,7 +139,7 @@ std::vector<std::string> validity_warnings(const model::Case& job,
   if (const model::Cut& cut = job.cut; cut.roughness && cut.feed) {
     if (const double left = roughness(cut, cut.feed->most()); left > *cut.roughness * (1 + 1e-9)) {
       warnings.push_back(fmt::format(
-          "feed and nose radius leave a roughness of Ra {:.2g} µm, and {:g} µm are allowed",
+          "feed and nose radius leave a roughness of Ra {:.4g} µm, and {:g} µm are allowed",
           model::um_per_mm * left, model::um_per_mm * *cut.roughness));
     }
   }

@@ -69,10 +69,12 @@ Json modes_to_json(const Chatter& chatter) {
   constexpr std::array kinds{"bending", "axial", "torsion", "wall"};
   Json bending = Json::array();
   Json modes = Json::array();
-  for (const dynamics::ModeEntry& mode : chatter.modes) {
+  for (const dynamics::ModeEntry& mode : chatter.finished_modes) {
     if (mode.kind == dynamics::ModeKind::bending) {
       bending.push_back(mode.frequency);
     }
+  }
+  for (const dynamics::ModeEntry& mode : chatter.modes) {
     modes.push_back({{"kind", kinds[static_cast<int>(mode.kind)]},
                      {"frequency_hz", mode.frequency},
                      {"timoshenko_hz", given(mode.beam_frequency)},

@@ -91,6 +91,10 @@ std::string mode_table(const Json& result) {
   for (const Json& mode : result["tool_modes"]) {
     add("tool", mode);
   }
+  if (const Json& finished = result["natural_frequencies_hz"]; !finished.empty()) {
+    text += fmt::format("    Finished, the shaft bends first at {:.1f} Hz.\n",
+                        finished[0].get<double>());
+  }
   return text;
 }
 

@@ -102,6 +102,13 @@ TEST_F(ChatterCommand, NeedsNoDepthOfCut) {
   EXPECT_THAT(found["warnings"].dump(), HasSubstr("no cut.depth"));
 }
 
+TEST_F(ChatterCommand, TellsTheFinishedShaftFromTheBlank) {
+  const json found = result({"--set", "cut={feed = 0.1, depth = 1}", "--set",
+                             "segment=[{length = 200, diameter = 20}]", "--at", "200"});
+  EXPECT_RELATIVE(found["natural_frequencies_hz"][0].get<double>(), 361.8, 0.01);
+  EXPECT_RELATIVE(found["modes"][0]["frequency_hz"].get<double>(), 361.8 * 22 / 20, 0.01);
+}
+
 TEST_F(ChatterCommand, SaysWhenNothingChatters) {
   const std::vector<std::string> flags{"--set", "force.axial.cutting=0", "--out", folder / "out"};
   const fixtures::Finished finished = fixtures::run_program(command(flags));
