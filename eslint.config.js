@@ -15,6 +15,9 @@ export default [
         { property: "insertAdjacentHTML" }],
     },
   },
-  { files: ["postprocess/**"], languageOptions: { globals: { ...globals.browser, Plotly: false } } },
+  {
+    files: ["postprocess/**", "app/page/**"],
+    languageOptions: { globals: { ...globals.browser, Plotly: false } },
+  },
   { files: ["tests/**"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
 ];

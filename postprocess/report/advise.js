@@ -48,34 +48,39 @@ function programs(result, { cut, tailstock }) {
       { height: 160, margin: { l: 64, r: 16, t: 8, b: 46 } }));
 }
 
-/** @type {(result: AdviseResult, option: Option, heading: string) => HTMLElement} */
-function optionSection(result, option, heading) {
+/** @typedef {(option: Option) => HTMLElement} Offer A control that takes an option up. */
+
+/** @type {(result: AdviseResult, option: Option, heading: string, offer?: Offer) => HTMLElement} */
+function optionSection(result, option, heading, offer) {
   const { z_mm: z, diameter_error_um: errors } = option.profile;
   const worst = errors.reduce((at, e, i) => (Math.abs(e) > Math.abs(errors[at]) ? i : at), 0);
   return section(`${heading} ${option.title}`,
     option.note !== "" && html("p", {}, option.note), warnings(option.warnings),
-    figure(`The diameters spread over ${significant(option.spread_um, 3)} µm. ` +
-      `The whole case is ${option.file}.`,
+    figure(`The diameters spread over ${significant(option.spread_um, 3)} µm.` +
+      (offer ? "" : ` The whole case is ${option.file}.`),
     shaftDrawing({ ...result, followers: [], ...option }, { z: z[worst], text: "" }),
-    errorChart(result, option, "Diameter error"), ...programs(result, option.case)));
+    errorChart(result, option, "Diameter error"), ...programs(result, option.case)),
+    offer?.(option));
 }
 
-/** @type {(result: AdviseResult) => import("./dom.js").Child[]} */
-export function adviseReport(result) {
+/** @type {(result: AdviseResult, figures: unknown, offer?: Offer) => import("./dom.js").Child[]} */
+export function adviseReport(result, _figures, offer) {
   const { options, nearest, rejected } = result;
   return [
     adviseVerdict(result),
     warnings(result.warnings),
-    options.length > 0 && table(["What holds", "Spread (µm)", "Cutting time", "Effort", "Force margin"],
+    options.length > 0 && table(
+      ["What holds", "Spread (µm)", "Cutting time", "Effort", "Force margin", ...(offer ? [""] : [])],
       options.map((option, i) => [`${i + 1}. ${option.title}`, significant(option.spread_um, 3),
-        time(option), capitalised(option.effort), `±${option.force_margin_percent.toFixed(0)} %`])),
+        time(option), capitalised(option.effort), `±${option.force_margin_percent.toFixed(0)} %`,
+        ...(offer ? [offer(option)] : [])])),
     rejected.length > 0 && table(["What does not", "Spread (µm)", "Why"], rejected.map((each) => [
       each.title || capitalised(each.remedy),
       each.spread_um === null ? "" : significant(each.spread_um, 3), capitalised(each.reason)])),
     section("As it is", figure("The case as it was given.", shaftDrawing(result),
       errorChart(result, result.as_it_is, "Diameter error"))),
-    ...options.map((option, i) => optionSection(result, option, `${i + 1}.`)),
-    nearest && optionSection(result, nearest, "Nearest:"),
+    ...options.map((option, i) => optionSection(result, option, `${i + 1}.`, offer)),
+    nearest && optionSection(result, nearest, "Nearest:", offer),
     assumptions(result, [
       "Remedies are searched with beam theory, one at a time. Each that is offered was then solved " +
         "in full.",

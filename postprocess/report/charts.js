@@ -6,8 +6,13 @@ export const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "
 export const ink = "#1a1a1a";
 export const zLabel = "Tool position z (mm)";
 
-/** @type {WeakMap<Element, () => Promise<unknown>>} */
+/** @typedef {{traces: Trace[], layout: Layout}} Plot */
+
+/** @type {WeakMap<Element, (restate: (given: Plot) => Plot) => Promise<unknown>>} */
 const painters = new WeakMap();
+
+/** @type {WeakMap<Element, () => void>} */
+const printers = new WeakMap();
 
 /**
  * A place for a plot, which drawPlots fills once it is on the page and has a width.
@@ -18,12 +23,15 @@ const painters = new WeakMap();
 export function plot(traces, layout, format = "svg") {
   const place = html("div", { class: "plot", style: `height: ${layout.height}px` });
   const font = { family: "system-ui, sans-serif", size: 12, color: ink };
-  painters.set(place, () => Plotly.newPlot(place, traces, { font, colorway: palette, ...layout }, {
-    responsive: true,
-    displaylogo: false,
-    modeBarButtons: [["toImage", format === "svg" ? "resetScale2d" : "resetCameraLastSave3d"]],
-    toImageButtonOptions: { format, scale: format === "png" ? 3 : 1 },
-  }));
+  painters.set(place, (restate) => {
+    const shown = restate({ traces, layout });
+    return Plotly.newPlot(place, shown.traces, { font, colorway: palette, ...shown.layout }, {
+      responsive: true,
+      displaylogo: false,
+      modeBarButtons: [["toImage", format === "svg" ? "resetScale2d" : "resetCameraLastSave3d"]],
+      toImageButtonOptions: { format, scale: format === "png" ? 3 : 1 },
+    });
+  });
   return place;
 }
 
@@ -32,19 +40,41 @@ export function plot(traces, layout, format = "svg") {
 function printAsStill(place, canvas) {
   const still = Object.assign(document.createElement("canvas"), { className: "still" });
   canvas.after(still);
-  window.addEventListener("beforeprint", () => {
+  const print = () => {
     // Printing does not wait for Plotly.toImage. The report's test guards this private call.
     place._fullLayout.scene._scene.glplot?.redraw();
     Object.assign(still, { width: canvas.width, height: canvas.height });
     still.getContext("2d")?.drawImage(canvas, 0, 0);
-  });
+  };
+  printers.set(canvas, print);
+  window.addEventListener("beforeprint", print);
 }
 
-/** @param {Element} root */
-export async function drawPlots(root) {
+/**
+ * @param {Element} root
+ * @param {(given: Plot) => Plot} restate changes each plot before it is drawn
+ */
+export async function drawPlots(root, restate = (given) => given) {
   for (const place of root.querySelectorAll(".plot")) {
-    await painters.get(place)?.();
+    await painters.get(place)?.(restate);
     place.querySelectorAll("canvas").forEach((canvas) => printAsStill(place, canvas));
+  }
+}
+
+/** Frees what the plots hold. A browser allows few WebGL contexts, and plotly.js keeps its own.
+ * @param {Element} root */
+export function erasePlots(root) {
+  for (const place of root.querySelectorAll(".plot")) {
+    const canvases = place.querySelectorAll("canvas");
+    painters.delete(place);
+    Plotly.purge(/** @type {HTMLElement} */ (place));
+    for (const canvas of canvases) {
+      const print = printers.get(canvas);
+      if (print) {
+        window.removeEventListener("beforeprint", print);
+        canvas.getContext("webgl")?.getExtension("WEBGL_lose_context")?.loseContext();
+      }
+    }
   }
 }
 

@@ -6,6 +6,12 @@ import { arrow, label, legend, loadSymbols, path, supportSymbols } from "./symbo
 const width = 680;
 const margin = 64;
 
+/** Of the ruler and the diameters, with its size in mm. The page may change it. */
+export const drawingUnit = { name: "mm", size: 1 };
+
+/** @type {(mm: number, digits?: number) => string} */
+const inUnit = (mm, digits) => significant(mm / drawingUnit.size, digits);
+
 /** The outer radius at z; at a shoulder, the larger.
  * @type {(outline: [number, number][], z: number) => number} */
 function radiusAt(outline, z) {
@@ -18,13 +24,14 @@ function radiusAt(outline, z) {
 
 /** @type {(length: number, x: (z: number) => number, y: number) => SVGElement[]} */
 function ruler(length, x, y) {
-  const step = roundDown(length / (x(length) - x(0)) * 110);
+  const { name, size } = drawingUnit;
+  const step = size * roundDown(length / size / (x(length) - x(0)) * 110);
   const marks = Array.from({ length: Math.ceil(length / step - 0.6) }, (_, i) => i * step);
   return [
     path("thin", `M${x(0)},${y} H${x(length)}`),
     ...[...marks, length].flatMap((z) =>
-      [path("thin", `M${x(z)},${y} v5`), label(x(z), y + 18, significant(z, 6))]),
-    label(x(length) + 22, y + 18, "z (mm)", "start"),
+      [path("thin", `M${x(z)},${y} v5`), label(x(z), y + 18, inUnit(z, size === 1 ? 6 : 4))]),
+    label(x(length) + 22, y + 18, `z (${name})`, "start"),
   ];
 }
 
@@ -38,7 +45,7 @@ function diameters(outline, x, y) {
   // The outline runs anticlockwise: along the bore towards the tailstock, and back outside.
   return cylinders.filter(([z0, , z1]) => x(z0) - x(z1) > 50).map(([z0, r, z1]) => {
     const bore = cylinders.find(([from, , to]) => from <= z1 && to >= z0);
-    const text = `Ø${significant(2 * r)}${bore ? `/${significant(2 * bore[1])}` : ""}`;
+    const text = `Ø${inUnit(2 * r)}${bore ? `/${inUnit(2 * bore[1])}` : ""}`;
     return label(x((z0 + z1) / 2), y, text);
   });
 }

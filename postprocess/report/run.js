@@ -60,7 +60,7 @@ export function profileChart(survey, tolerance) {
 }
 
 /** @param {NonNullable<RunResult["passes"]>} passes */
-const passTable = (passes) => table(
+export const passTable = (passes) => table(
   ["Pass", "Depth (mm)", "Largest radial force (N)", "Largest diameter error (µm)"],
   passes.map((pass) => [capitalised(pass.kind), significant(pass.depth_mm),
     significant(pass.radial_force_n, 3), significant(pass.diameter_error_um, 3)]));
@@ -118,6 +118,12 @@ export function bentShaft({ length_mm: length, outline_mm: outline, peak }, { sh
     shaftScene({ ...shaft, points }, "Displacement (µm)"));
 }
 
+/** @param {RunFigures} figures */
+export const ellipsoidRow = ({ ellipsoids, scale_mm_per_um_per_n: scale }) => figure(
+  "Compliance ellipsoids of part and tool together, along the shaft: how far a unit force in " +
+    `each direction parts them. 1 µm/N is drawn as ${significant(scale)} mm.`,
+  shaftScene(ellipsoids, "Compliance (µm/N)"));
+
 /** Up to eleven of the stations, evenly chosen. @param {Station[]} stations */
 function stationTable(stations) {
   const count = Math.min(stations.length, 11);
@@ -136,7 +142,7 @@ function stationTable(stations) {
 
 /** @type {(result: RunResult, figures: RunFigures) => import("./dom.js").Child[]} */
 export function runReport(result, figures) {
-  const { survey, ellipsoids } = figures;
+  const { survey } = figures;
   const { peak } = result;
   return [
     runVerdict(result),
@@ -155,10 +161,7 @@ export function runReport(result, figures) {
       figure("Compliance of shaft and workholding under the tool, and each beam theory less the " +
         "computed axis compliance.", ...crossCheckCharts(survey, result.model)),
       stationTable(result.stations)),
-    section("In three dimensions", bentShaft(result, figures), figure(
-      "Compliance ellipsoids of part and tool together, along the shaft: how far a unit force in " +
-        `each direction parts them. 1 µm/N is drawn as ${significant(figures.scale_mm_per_um_per_n)} mm.`,
-      shaftScene(ellipsoids, "Compliance (µm/N)"))),
+    section("In three dimensions", bentShaft(result, figures), ellipsoidRow(figures)),
     assumptions(result),
   ];
 }
