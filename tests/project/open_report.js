@@ -3,11 +3,10 @@
 //     node tests/project/open_report.js [--pictures] REPORT.html...
 //
 // With --pictures, each is also saved beside itself as report.png and report.pdf.
-import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 
-import { chromium } from "playwright-core";
+import { launchBrowser } from "./browser.js";
 
 /** Runs in the page. */
 function describe() {
@@ -36,10 +35,7 @@ function describe() {
 
 const { values, positionals } =
   parseArgs({ options: { pictures: { type: "boolean" } }, allowPositionals: true });
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? String(execFileSync("which", ["chromium"])).trim(),
-  args: ["--disable-quic", "--enable-unsafe-swiftshader"],
-});
+const browser = await launchBrowser();
 try {
   for (const file of positionals) {
     const url = pathToFileURL(file).href;
