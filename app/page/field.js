@@ -79,6 +79,7 @@ export function field(label, schema, binding, optional = true) {
     refresh() {
       refresh();
       unit.textContent = unitOf(schema).name;
+      root.style.setProperty("--letters", String(unit.textContent.length));
       input.setAttribute("aria-description", helpOf(schema));
       root.classList.toggle("long", Array.isArray(binding.get()) && input.value.length > 12);
     },

@@ -52,17 +52,22 @@ export class Form {
     this.#mark();
   }
 
-  /** The field of one key. `set` stands in for a plain edit.
-   * @type {(key: string, schema: Schema, parent: Schema, set?: (value: any) => void) => HTMLElement} */
-  field(key, schema, parent, set = (/** @type {unknown} */ value) => this.draft.type(key, value)) {
+  /**
+   * @param {string} key
+   * @param {Schema} schema
+   * @param {Schema} parent
+   * @param {Partial<import("./field.js").Binding>} own what this field does differently
+   */
+  field(key, schema, parent, own = {}) {
     const name = key.slice(key.lastIndexOf(".") + 1);
     const sibling = schema["x-same-as"] && key.slice(0, -name.length) + schema["x-same-as"];
     const made = field(labelOf(name), schema, {
       get: () => valueAt(this.draft.job, key),
-      set,
+      set: (value) => this.draft.type(key, value),
       fallback: () => (sibling
         ? valueAt(this.draft.job, sibling) ?? parent.properties?.[schema["x-same-as"] ?? ""].default
         : schema.default ?? (valueAt(this.draft.job, key) ? "" : valueAt(this.draft.resolved, key))),
+      ...own,
     }, !parent.required?.includes(name));
     made.input.dataset.key = key;
     this.#fields.set(key, made);

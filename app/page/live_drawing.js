@@ -1,5 +1,5 @@
 // The drawing above the tabs. It marks the segment that is being edited.
-import { svg } from "../../postprocess/report/dom.js";
+import { html, svg } from "../../postprocess/report/dom.js";
 import { shaftDrawing } from "../../postprocess/report/drawing.js";
 import { significant } from "../../postprocess/report/format.js";
 import { byId } from "./controls.js";
@@ -30,7 +30,8 @@ export function liveDrawing(live) {
     shown = live.result;
     if (shown) {
       const { z_mm: z, radial_force_n: force } = shown.peak;
-      sheet.show([shaftDrawing(shown, { z, text: `${significant(force, 3)} N` })]);
+      sheet.show([shaftDrawing(shown, { z, text: `${significant(force, 3)} N` }), !shown.round &&
+        html("p", { class: "legend" }, "Only the round outline is drawn here; 3D shows the rest.")]);
       mark();
     }
   };

@@ -28,7 +28,7 @@ const plainField = (form, key, schema, parent) => [form.field(key, schema, paren
 /** A choice that changes which fields there are.
  * @type {(change: (job: Case) => Case) => Maker} */
 const reshaping = (change) => (form, key, schema, parent) => [form.field(key, schema, parent,
-  (value) => form.draft.replace(change(withValue(form.draft.job, key, value))))];
+  { set: (value) => form.draft.replace(change(withValue(form.draft.job, key, value))) })];
 
 /** Forces mean nothing to a law, nor one law's constants to another. @param {Case} job */
 function withoutOtherLaws(job) {
@@ -43,9 +43,16 @@ function withoutOtherLaws(job) {
 function component(form, key, schema, parent) {
   const constants = lawConstants[form.draft.job.force?.law];
   const { properties = {} } = schema;
+  /** @param {string} name */
+  const fallback = (name) => {
+    const { force } = form.draft.job;
+    return force.law === "kienzle" && !Object.values(force).some(isTable)
+      ? "handbook" : valueAt(form.draft.resolved, `${key}.${name}`);
+  };
   return !constants ? plainField(form, key, schema, parent) : [
     html("fieldset", { "data-key": key }, html("legend", {}, labelOf(key.split(".")[1])),
-      ...constants.map((name) => form.field(`${key}.${name}`, properties[name], schema)))];
+      ...constants.map((name) =>
+        form.field(`${key}.${name}`, properties[name], schema, { fallback: () => fallback(name) })))];
 }
 
 /** @type {Record<string, Maker | undefined>} */

@@ -15,6 +15,9 @@ const springUnits = {
   "N·mm/rad": { name: "kN·m/rad", size: 1e6 },
 };
 
+/** Of a length that is never more than this many mm, such as a roughness. */
+const fine = { most: 0.1, metric: { name: "µm", size: 1e-3 }, inch: { name: "µin", size: 25.4e-6 } };
+
 export const inInches = () => drawingUnit.name === "in";
 
 /** @param {boolean} inches */
@@ -25,6 +28,9 @@ export function useInches(inches) {
 /** @type {(schema: Schema) => Unit} */
 export function unitOf(schema) {
   const own = schema["x-unit"] ?? schema.items?.["x-unit"] ?? "";
+  if (own === "mm" && Number(schema.maximum) <= fine.most) {
+    return inInches() ? fine.inch : fine.metric;
+  }
   const spring = schema.default === "rigid" || schema["x-same-as"];
   return (spring && springUnits[own]) || (inInches() && inchUnits[own]) || { name: own, size: 1 };
 }
@@ -37,7 +43,10 @@ export function toText(value, unit) {
       ? `${toText(item[0], drawingUnit)}: ${toText(item[1], unit)}` : toText(item, unit))).join("; ");
   }
   if (typeof value === "number") {
-    return String(Number((value / unit.size).toPrecision(inInches() && unit.size !== 1 ? 5 : 10)));
+    const shown = value / unit.size;
+    const exact = Number(shown.toPrecision(12));
+    const rounded = Number(shown.toPrecision(Math.abs(shown) < 1 ? 4 : 5));
+    return String(String(exact).length <= 10 ? exact : rounded);
   }
   const text = String(value ?? "");
   return unit.name && text.endsWith(` ${unit.name}`) ? text.slice(0, -unit.name.length - 1) : text;
@@ -47,8 +56,9 @@ export function toText(value, unit) {
  * @type {(text: string, unit: Unit) => number | string} */
 function quantity(text, unit) {
   const typed = text.trim().replace(/(\d)[.,]$/, "$1");
-  if (/^-?\d*\.?\d+$/.test(typed)) {
-    return Number((Number(typed) * unit.size).toPrecision(15));
+  // 1,500 reads two ways, which the server will say.
+  if (/^-?\d*[.,]?\d+$/.test(typed) && !/,\d{3}$/.test(typed)) {
+    return Number((Number(typed.replace(",", ".")) * unit.size).toPrecision(15));
   }
   const bare = /^[-+−]?[\d.,\s/'’¼-¾⅐-⅞]+(e[-+]?\d+)?$/i.test(typed);
   return bare ? `${typed} ${unit.name}`.trim() : typed;
