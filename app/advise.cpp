@@ -1,9 +1,9 @@
 #include "advice/advise.hpp"
 #include "app/case_flags.hpp"
 
+#include "dynamics/chatter.hpp"
 #include "input/values.hpp"
 #include "postprocess/advice_result.hpp"
-#include "postprocess/report.hpp"
 
 namespace shaftflex::app {
 namespace {
@@ -27,14 +27,20 @@ Outcome execute(Invocation& invocation) {
 
   const machining::Solver solver = solver_for(choice, model::no_progress);
   settings.progress = invocation.progress;
-  postprocess::Json result =
-      postprocess::advice_result(loaded, choice.name, advice::advise(loaded, solver, settings));
-  std::string summary = postprocess::advice_summary(result);
+  // Beam theory has every mode but those of a wall.
+  const std::string modal = loaded.job.shaft.profile.hollow() ? choice.name : "beam";
+  settings.chatter_margin = [vibrating = solver_for({modal, 0.01}, model::no_progress)](
+                                const model::Case& job, const machining::Pass& pass) {
+    return dynamics::chatter_margin(job, pass, vibrating);
+  };
+  Outcome outcome = outcome_of(
+      postprocess::advice_result(loaded, choice.name, advice::advise(loaded, solver, settings)),
+      postprocess::advice_summary);
   if (folder != nullptr) {
-    postprocess::write_options(result, *folder);
-    folder->write("report.html", postprocess::report_html(result, {}, summary));
+    postprocess::write_options(outcome.result, *folder);
   }
-  return {std::move(result), std::move(summary)};
+  invocation.report(outcome);
+  return outcome;
 }
 
 }  // namespace

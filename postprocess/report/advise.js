@@ -69,11 +69,11 @@ export function adviseReport(result, _figures, offer) {
   return [
     adviseVerdict(result),
     warnings(result.warnings),
-    options.length > 0 && table(
-      ["What holds", "Spread (µm)", "Cutting time", "Effort", "Force margin", ...(offer ? [""] : [])],
-      options.map((option, i) => [`${i + 1}. ${option.title}`, significant(option.spread_um, 3),
-        time(option), capitalised(option.effort), `±${option.force_margin_percent.toFixed(0)} %`,
-        ...(offer ? [offer(option)] : [])])),
+    options.length > 0 && table(["What holds", "Spread (µm)", "Centred at (µm)", "Cutting time",
+      "Effort", "Force margin", ...(offer ? [""] : [])],
+    options.map((option, i) => [`${i + 1}. ${option.title}`, significant(option.spread_um, 3),
+      significant(option.mean_error_um, 3), time(option), capitalised(option.effort),
+      `±${option.force_margin_percent.toFixed(0)} %`, ...(offer ? [offer(option)] : [])])),
     rejected.length > 0 && table(["What does not", "Spread (µm)", "Why"], rejected.map((each) => [
       each.title || capitalised(each.remedy),
       each.spread_um === null ? "" : significant(each.spread_um, 3), capitalised(each.reason)])),
@@ -86,6 +86,7 @@ export function adviseReport(result, _figures, offer) {
         "in full.",
       "They are ranked by cutting time. A fixture counts as half the case's own time more, and a " +
         "special rig as the whole of it.",
+      "The tool's offset must take out the error that the diameters are centred at.",
       "The force margin is how far the cutting force may be off before the tolerance fails."]),
   ];
 }

@@ -1,10 +1,13 @@
 // Lays out report.html from the JSON that it holds.
 import { adviseReport } from "./advise.js";
 import { drawPlots } from "./charts.js";
+import { chatterReport } from "./chatter.js";
 import { compensateReport } from "./compensate.js";
 import { html } from "./dom.js";
+import { dynamicsReport } from "./dynamics.js";
 import { ellipsoidReport } from "./ellipsoid.js";
 import { runReport } from "./run.js";
+import { studyReport } from "./study.js";
 import { catalogueReport, claimReport } from "./verify.js";
 
 /** By command.
@@ -12,9 +15,12 @@ import { catalogueReport, claimReport } from "./verify.js";
 const reports = {
   run: ["Deflection along the pass", runReport],
   advise: ["Advice", adviseReport],
+  study: ["Design study", studyReport],
+  chatter: ["Chatter", chatterReport],
   verify: ["Verification", (result) => (result.catalogue ? catalogueReport : claimReport)(result)],
   ellipsoid: ["Compliance ellipsoids", ellipsoidReport],
   compensate: ["Corrected tool path", compensateReport],
+  dynamics: ["Cutting loop and feed regulator", dynamicsReport],
 };
 
 const [result, figures] = ["result", "figures"].map((id) =>

@@ -93,6 +93,98 @@ interface AdviseResult extends CaseResult {
   rejected: { remedy: string; title: string; reason: string; spread_um: number | null }[];
 }
 
+interface Variant {
+  variant: number;
+  values: Record<string, number | string>;
+  stiffness_n_per_um: number;
+  diameter_error_um: number;
+  form_error_um: number;
+  mass_kg: number | null;
+  volume_mm3: number;
+  holds: boolean | null;
+  best_trade_off: boolean;
+  error: string | null;
+}
+
+interface StudyResult extends CaseResult { varied: string[]; variants: Variant[]; failed: number }
+/** Null where nothing chatters. */
+type Limit = number | null;
+
+interface LeastLimit { z_mm: number; min_width_mm: Limit; min_depth_mm: Limit }
+interface SpeedLimit { speed_rpm: number; depth_mm: Limit }
+interface Resonance { frequency_hz: number; damping_ratio: number }
+
+interface OwnCut {
+  z_mm: number;
+  depth_mm: number;
+  speed_rpm: number | null;
+  stable_depth_mm: Limit;
+  margin: Limit;
+}
+
+interface ChatterResult extends CaseResult, LeastLimit {
+  tap_test: { direction: string; replaces: string; from_hz: number; to_hz: number } | null;
+  onset_depth_mm: Limit;
+  verdict: "stable" | "chatters";
+  cut: OwnCut;
+  chip: { thickness_mm: number; entering_angle_deg: number };
+  natural_frequencies_hz: number[];
+  modes: (Resonance &
+    { kind: string; timoshenko_hz: number | null; share_in_supports: number; twin: boolean })[];
+  tool_modes: Resonance[];
+  damping: { factor: number; min_width_mm: Limit; margin: Limit }[];
+  laws: { feed_mm_per_rev: number; kienzle_min_width_mm: Limit; linear_min_width_mm: Limit }[];
+  pass: LeastLimit & { best_speeds: SpeedLimit[]; stations: (LeastLimit & OwnCut)[] };
+  lobes: SpeedLimit[];
+}
+
+interface ChatterFigures {
+  /** Of each mode, evenly from end to end. */
+  shapes: number[][];
+  /** Each direction's magnitude is in µm/N. */
+  response:
+    Record<"frequency_hz" | "oriented_real_per_mm" | "radial" | "tangential" | "axial", number[]>;
+  /** The stable depth, by position and then by speed. */
+  map_mm: Limit[][];
+  whole_pass_mm: Limit[];
+}
+interface Quality {
+  overshoot_percent: number;
+  settling_s: number;
+  peak_deviation_percent: number;
+  squared_integral_s: number;
+}
+
+type QualityName = "two_lags" | "exact" | "sampled" | "b_low" | "b_high";
+type Regulated = "nothing" | "feed" | "tension";
+
+interface Simulation {
+  feed_limit_mm_per_rev: number;
+  entry: string;
+  passes: ({ regulated: Regulated } & Record<
+    "time_s" | "time_saved_percent" | "peak_force_n" | "largest_error_um" | "mean_error_um" |
+    "error_deviation_um", number>)[];
+}
+
+interface DynamicsResult extends Result, Record<
+  "relative_stiffness" | "revolution_s" | "t1_s" | "t2_s" | "t63_s" | "t95_s" | "tuning" |
+  "exact_overshoot_percent" | "exact_settling_s", number> {
+  z_mm?: number;
+  copied_percent?: number;
+  process: "longitudinal" | "plunge";
+  hold: string;
+  approximations: Record<"rigid" | "two_lags", { t63_s: number; step_error_percent: number }>;
+  difference_equation: { sample_time_s: number; b: Vector; a: Vector };
+  tunings: (Record<"tuning" | "lead_s" | "integral_s" | "lag_s" | "spindle_gain_db", number> &
+    Record<QualityName, Quality | null>)[];
+  simulation?: Simulation;
+}
+
+/** As in a CSV file. */
+type Rows = Record<string, any>[];
+
+interface DynamicsCurves { step: Rows; frequency: Rows; regulator: Rows; stations?: Rows; pass?: Rows }
+
 interface RunFigures {
   survey: Station[];
   shaft: Surface & { displacements_um: number[] };

@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from program import ROOT, shaftflex
+from server import Server
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -27,12 +28,27 @@ class Docs(unittest.TestCase):
         self.assertGreater(len(found), 10)
         for page, words in found:
             with self.subTest(page=page.name, command=words):
+                if words[0] == "serve":
+                    self.assert_serves(words)
+                    continue
                 target = words[-1] if words[-2:-1] == [">"] else None
                 quietly = [] if "--no-files" in words else ["--no-files"]
                 done = shaftflex(*(words[:-2] if target else words), *quietly, cwd=folder)
                 self.assertIn(done.returncode, (0, 3), done.stderr)
                 if target:
                     (folder / target).write_text(done.stdout)
+
+    def assert_serves(self, words):
+        """On a free port, whichever the page names."""
+        flags = re.sub(r"--port \d+", "", " ".join(words[1:])).split()
+        with Server(*flags) as server:
+            self.assertEqual(server.request("GET", "/healthz")[0], 200)
+
+    def test_the_request_that_is_shown_is_answered(self):
+        shown = re.search(r"curl \S+/v1/(\w+) -d '(.*?)'", (ROOT / "docs" / "service.md").read_text(),
+                          re.DOTALL)
+        with Server("--workers", 1) as server:
+            self.assertEqual(server.post(shown[1], shown[2])[0], 200)
 
     def test_links_lead_somewhere(self):
         for page in PAGES:

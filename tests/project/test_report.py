@@ -16,8 +16,14 @@ COMMANDS = {
     "passes": ("run", ROOT / "cases" / "passes.toml", "--model", "beam", "--frames", "1"),
     "compensate": ("compensate", ROOT / "cases" / "long-roll.toml", "--model", "beam"),
     "advise": ("advise", ROOT / "cases" / "slender.toml", "--model", "beam"),
+    "study": ("study", *BAR, "--model", "beam", "--vary", "segment.1.bore=0:24:5",
+              "--vary", "clamping.scheme=chuck,centres,<b>"),
+    "chatter": ("chatter", ROOT / "cases" / "chatter.toml", "--model", "beam"),
     "catalogue": ("verify", "--model", "beam"),
     "ellipsoid": ("ellipsoid", "--tool", "1,2,0", "--part", "1,3,0"),
+    "loop": ("dynamics", "--relative-stiffness", "1.2", "--revolution", "0.12"),
+    "regulator": ("dynamics", ROOT / "cases" / "stepped-allowance.toml", "--model", "beam",
+                  "--tension-limit", "40kN"),
 }
 
 
