@@ -1,9 +1,8 @@
 // The files of a result, and the menu that offers them.
 import { html } from "../../postprocess/report/dom.js";
-import { capitalised } from "../../postprocess/report/format.js";
 import { button, byId, clearNotices, notice, progressBar } from "./controls.js";
 import { fileStem, save } from "./files.js";
-import { restated } from "./inches.js";
+import { worded } from "./problem.js";
 import { asRefusal, work } from "./service.js";
 
 /**
@@ -23,7 +22,7 @@ export async function download(command, request, file) {
     save(await work(command, { ...request, download: file }, stop.signal, progress.update), name);
   } catch (error) {
     if (!stop.signal.aborted) {
-      notice("problem", `Could not make ${name}. ${capitalised(restated(asRefusal(error).message))}`);
+      notice("problem", `Could not make ${name}. ${worded(asRefusal(error).message)}`);
     }
   } finally {
     busy.remove();

@@ -1,14 +1,13 @@
 // The form of the case: it keeps its fields in step with the draft, and shows errors at them.
 import { html } from "../../postprocess/report/dom.js";
-import { capitalised } from "../../postprocess/report/format.js";
 import { byId, refill } from "./controls.js";
 import { field } from "./field.js";
-import { restated } from "./inches.js";
 import { valueAt } from "./keys.js";
 import { labelOf } from "./layout.js";
+import { worded } from "./problem.js";
 import { caseSections } from "./sections.js";
 
-/** Where the page says how to go on, in place of a field's help. */
+/** In place of a field's own help. */
 const generalHelp = "Grey values are defaults. A field takes other units too: 1 1/2 in, 22,5 mm, 45 lbf.";
 
 export class Form {
@@ -30,7 +29,6 @@ export class Form {
       this.#refusal = change === "read" ? this.#refusal : undefined;
       return change === "rebuilt" ? this.rebuild() : this.refresh();
     });
-    byId("help").textContent = generalHelp;
     this.#root.addEventListener("focusin", () => {
       byId("help").textContent =
         document.activeElement?.getAttribute("aria-description") || generalHelp;
@@ -41,6 +39,7 @@ export class Form {
     const focused = /** @type {HTMLElement} */ (document.activeElement)?.dataset.key;
     const { scrollTop } = this.#root;
     this.#fields.clear();
+    byId("help").textContent = generalHelp;
     refill(this.#root, ...caseSections(this));
     this.#root.scrollTop = scrollTop;
     this.#placeOf(focused ?? "")?.focus({ preventScroll: true });
@@ -98,6 +97,9 @@ export class Form {
     const place = this.#reveal(key);
     const input = place?.matches("input, select") ? place : place?.querySelector("input, select, button");
     /** @type {HTMLElement | undefined} */ (input)?.focus({ preventScroll: true });
+    if (input instanceof HTMLInputElement) {
+      input.select();
+    }
     place?.scrollIntoView({ block: "center" });
   }
 
@@ -125,8 +127,10 @@ export class Form {
       return;
     }
     // The message starts by naming the table, which is plain here.
-    const words = this.#refusal.message.replace(/^(case(:\d+)?: )?(\[.*?\]+( \d+)?: |\w+ \d+: )?/, "");
-    const fault = html("p", { id: "fault" }, capitalised(restated(words)));
+    const [table] = (this.#refusal.key ?? "").split(".");
+    const [message] = this.#refusal.message.split("\n");
+    const fault = html("p", { id: "fault" },
+      worded(message.startsWith(table) ? message.replace(/^[\w. ]+: /, "") : message));
     const row = place.closest(".row") ?? place.closest(".field");
     if (row) {
       place.setAttribute("aria-invalid", "true");

@@ -20,6 +20,12 @@ function markSegment(root, { case: job, length_mm: length }) {
   }
 }
 
+/** A drawing that is shrunk to fit keeps its lettering readable. @param {SVGSVGElement} drawing */
+function enlargeLettering(drawing) {
+  const scale = drawing.getScreenCTM()?.a ?? 1;
+  drawing.style.fontSize = `${Math.min(Math.max(12, 11 / scale), 15)}px`;
+}
+
 /** Gives a function that draws it again. @param {import("./live.js").Live} live */
 export function liveDrawing(live) {
   const sheet = new Sheet();
@@ -32,10 +38,12 @@ export function liveDrawing(live) {
       const { z_mm: z, radial_force_n: force } = shown.peak;
       sheet.show([shaftDrawing(shown, { z, text: `${significant(force, 3)} N` }), !shown.round &&
         html("p", { class: "legend" }, "Only the round outline is drawn here; 3D shows the rest.")]);
+      sheet.root.querySelectorAll("svg").forEach(enlargeLettering);
       mark();
     }
   };
   byId("drawing").append(sheet.root);
+  new ResizeObserver(draw).observe(byId("drawing"));
   document.addEventListener("focusin", mark);
   live.listen(() => {
     sheet.stale = !live.current;

@@ -1,9 +1,9 @@
 // Ways to a new case: an example, a case file, a STEP file, or an option of the advice.
 import { html } from "../../postprocess/report/dom.js";
-import { capitalised } from "../../postprocess/report/format.js";
 import { byId, clearNotices, notice } from "./controls.js";
 import { readText, toUpload } from "./files.js";
 import { withoutDefaults, withValue } from "./keys.js";
+import { worded } from "./problem.js";
 import { asRefusal, ask, Refusal } from "./service.js";
 
 /** These are placed along the old shaft, and would not fit a new one. */
@@ -75,8 +75,7 @@ export class Opener {
         throw new Refusal("the case was edited meanwhile, and the edit is kept");
       }
     } catch (error) {
-      const reason = asRefusal(error).message.replace(/^case:(\d+)/, "line $1").replace(/^case: /, "");
-      notice("problem", `Could not open ${name}. ${capitalised(reason)}`);
+      notice("problem", `Could not open ${name}. ${worded(asRefusal(error).message)}`);
     } finally {
       busy.remove();
     }

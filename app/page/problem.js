@@ -3,7 +3,14 @@ import { html } from "../../postprocess/report/dom.js";
 import { capitalised } from "../../postprocess/report/format.js";
 import { button } from "./controls.js";
 import { restated } from "./inches.js";
-import { labelOf } from "./layout.js";
+
+/** A message of the server, in the chosen unit and without its hints for the command line.
+ * @param {string} message */
+export const worded = (message) => restated(message).split("\n").map((line) => line
+  .replace(/^case:(\d+)/, "line $1").replace(/^case: /, "")
+  .replace(/ \(`shaftflex [^)]*\)/g, "")
+  .replace(/--set "?[\w.]+=([^\s"]+)"?/g, "$1")
+  .replace(/^[a-z]+(?=[ :]|$)/, capitalised)).join("\n");
 
 /**
  * @param {import("./service.js").Refusal} refusal
@@ -11,9 +18,9 @@ import { labelOf } from "./layout.js";
  * @param {() => void} [retry]
  */
 export function problem({ message, key }, form, retry) {
-  const place = key?.split(".").map(labelOf).join(" ").toLowerCase();
+  const place = key?.replace(/[._]/g, " ");
   return html("p", { class: "problem", role: "alert" },
-    html("span", {}, capitalised(restated(message.replace(/^case(:\d+)?: /, "")))),
+    html("span", {}, worded(message)),
     key ? button(`Go to ${place}`, () => form.goTo(key), { class: "link" })
       : retry && button("Try again", retry, { class: "link" }));
 }

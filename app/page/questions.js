@@ -1,5 +1,6 @@
 // What can be asked about a case, a tab each.
 import { adviseReport } from "../../postprocess/report/advise.js";
+import { chatterReport } from "../../postprocess/report/chatter.js";
 import { compensateReport } from "../../postprocess/report/compensate.js";
 import { ellipsoidReport } from "../../postprocess/report/ellipsoid.js";
 import { claimReport } from "../../postprocess/report/verify.js";
@@ -27,6 +28,16 @@ export const questions = (apply) => [{
   flags: {},
   report: (result, figures) => adviseReport(result, figures, (option) =>
     button("Apply", () => apply(option.case), { "aria-description": option.title })),
+}, {
+  name: "Chatter",
+  command: "chatter",
+  purpose: "The depth that cuts quietly, and the best spindle speeds.",
+  action: "Check",
+  flags: {
+    at: position("Tool position", "the least stable"),
+    speeds: { label: "Speeds (rev/min)", type: "string", hint: "such as 1000:3000" },
+  },
+  report: chatterReport,
 }, {
   name: "Formula",
   command: "verify",

@@ -9,25 +9,27 @@ let tapersAsked = false;
 /** @type {(form: import("./form.js").Form, schema: Schema) => HTMLElement} */
 export function segmentTable(form, schema) {
   const segments = /** @type {Case[]} */ (form.draft.job.segment ?? []);
-  const columns = Object.entries(schema.properties ?? {});
-  const ends = columns.filter(([, key]) => key["x-same-as"]).map(([name]) => name);
-  const hasTaper = () => /** @type {Case[]} */ (form.draft.job.segment ?? [])
-    .some((segment) => ends.some((name) => name in segment));
-  const shown = columns.filter(([name]) => tapersAsked || hasTaper() || !ends.includes(name));
+  const keys = Object.entries(schema.properties ?? {});
+  const columns = keys.filter(([, key]) => !key["x-same-as"]);
+  const ends = keys.filter(([, key]) => key["x-same-as"]);
+  const hasTaper = segments.some((segment) => ends.some(([name]) => name in segment));
 
+  /** @type {(number: number, shown: typeof keys) => HTMLElement[]} */
+  const cells = (number, shown) => shown.map(([name, key]) => {
+    const made = form.field(`segment.${number}.${name}`, key, schema);
+    made.querySelector("input")?.setAttribute("aria-label",
+      `Segment ${number} ${labelOf(name).toLowerCase()} (${unitOf(key).name})`);
+    return made;
+  });
   const rows = segments.map((_, i) => html("div", { class: "row", "data-key": `segment.${i + 1}` },
-    html("span", {}, String(i + 1)),
-    ...shown.map(([name, key]) => {
-      const made = form.field(`segment.${i + 1}.${name}`, key, schema);
-      made.querySelector("input")?.setAttribute("aria-label",
-        `Segment ${i + 1} ${labelOf(name).toLowerCase()} (${unitOf(key).name})`);
-      return made;
-    }),
-    segments.length > 1 && removeButton(form, "segment", i, `segment ${i + 1}`)));
+    html("span", {}, String(i + 1)), ...cells(i + 1, columns),
+    segments.length > 1 && removeButton(form, "segment", i, `segment ${i + 1}`),
+    ...(tapersAsked || hasTaper
+      ? [html("span", { class: "end" }, "at its end"), ...cells(i + 1, ends)] : [])));
 
   const tapers = /** @type {HTMLInputElement} */
     (html("input", { type: "checkbox", "data-key": "tapers" }));
-  tapers.checked = shown.length === columns.length;
+  tapers.checked = tapersAsked;
   tapers.addEventListener("change", () => {
     tapersAsked = tapers.checked;
     form.rebuild();
@@ -38,10 +40,10 @@ export function segmentTable(form, schema) {
       items.at(-1) ?? {};
     return { length, diameter: end ?? diameter, ...(endBore && { bore: endBore }) };
   };
-  return html("div", { class: "segments", "data-key": "segment", style: `--columns: ${shown.length}` },
+  return html("div", { class: "segments", "data-key": "segment" },
     html("div", { class: "row headings", "aria-hidden": "true" }, html("span"),
-      ...shown.map(([name, key]) => html("span", {}, `${labelOf(name)} (${unitOf(key).name})`))),
+      ...columns.map(([name, key]) => html("span", {}, `${labelOf(name)} (${unitOf(key).name})`))),
     ...rows,
     html("p", { class: "buttons" }, addButton(form, "segment", "segment", next, ""),
-      !hasTaper() && html("label", {}, tapers, "Tapers")));
+      !hasTaper && html("label", {}, tapers, "Tapers")));
 }

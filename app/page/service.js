@@ -9,7 +9,8 @@ export class Refusal extends Error {
   /** @param {string} message @param {string} [key] */
   constructor(message, key) {
     super(message);
-    this.key = key;
+    // What a command misses is no fault of the case, so only the message names it.
+    this.key = key ?? /\bset "?([a-z]+\.[a-z_]+)/.exec(message)?.[1];
   }
 }
 

@@ -2,6 +2,8 @@
 import csv
 import json
 import math
+import os
+import re
 import subprocess
 import tempfile
 import tomllib
@@ -12,6 +14,7 @@ from program import ROOT, shaftflex
 from server import Server
 
 TITLE = "../<img src=x onerror=alert(1)></script> 25 mm & {title}"
+TOKEN = "a-token-for-this-test-only"
 RICH = """
 title = "Keys that the form folds away"
 material = {name = "C45", youngs_modulus = "205 GPa", damping_ratio = 0.03}
@@ -45,11 +48,12 @@ class Page(unittest.TestCase):
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         (cls.folder / "rich.toml").write_text(RICH, encoding="utf-16")
-        with Server("--workers", 1) as server:
+        with Server("--workers", 1, env={**os.environ, "SHAFTFLEX_TOKEN": TOKEN}) as server:
             cls.url = server.url
             cls.seen = json.loads(subprocess.run(
-                ["node", Path(__file__).with_name("use_page.js"), cls.url, cls.folder, TITLE,
-                 ROOT / "cases" / "filleted-pin.step"], check=True, stdout=subprocess.PIPE).stdout)
+                ["node", Path(__file__).with_name("use_page.js"), f"{cls.url}#token={TOKEN}",
+                 cls.folder, TITLE, ROOT / "cases" / "filleted-pin.step"],
+                check=True, stdout=subprocess.PIPE).stdout)
 
     def assert_peak(self, step, expected, unit="µm", within=0.01):
         value, shown = self.seen[step]["facts"]["Peak deflection"].split()
@@ -87,8 +91,8 @@ class Page(unittest.TestCase):
         self.assertAlmostEqual(max(errors) / (2 * tip_um((200, 25))), 1, delta=0.01)
 
     def test_the_corrected_program_leans_in_by_the_deflection(self):
-        words = (self.folder / "corrected.ngc").read_text().split()
-        least = min(float(word[1:]) for word in words if word.startswith("X"))
+        program = (self.folder / "corrected.ngc").read_text()
+        least = min(map(float, re.findall(r"\bX([\d.]+)", program)))
         self.assertAlmostEqual(least, 19.05 - 2 * tip_um((200, 19.05)) / 1000, delta=0.005)
 
     def test_inches_change_what_is_shown_and_not_the_case(self):
@@ -130,6 +134,9 @@ class Page(unittest.TestCase):
         self.assertIn("disagrees", self.seen["formula"]["verdict"])
         deviation = float(self.seen["formula"]["facts"]["Largest deviation"].split()[0])
         self.assertAlmostEqual(deviation, 50, delta=1)
+
+    def test_applied_advice_holds_the_tolerance(self):
+        self.assertIn("The tolerance holds", self.seen["advised"]["verdict"])
 
     def test_a_dropped_step_file_takes_the_place_of_the_segments(self):
         self.assertLessEqual({"Ø36", "Ø20", "120"}, set(self.seen["step"]["drawing"]))

@@ -52,14 +52,13 @@ function countContexts() {
 /** @param {import("playwright-core").Page} page */
 async function use(page) {
   const field = (key) => page.locator(`[data-key="${key}"]`);
-  const press = (name, role = "button") => page.getByRole(role, { name }).first().click();
+  const press = (name, role = "button") => page.getByRole(role, { name: new RegExp(`^${name}`) }).click();
   const solved = () => page.waitForSelector("[data-model=harmonic]");
   const look = async (name) => (seen[name] = await page.evaluate(describe));
   const download = async (item, name) => {
-    const started = page.waitForEvent("download");
-    await press(item);
-    await (await started).saveAs(join(folder, name));
-    seen[name] = (await started).suggestedFilename();
+    const [file] = await Promise.all([page.waitForEvent("download"), press(item)]);
+    await file.saveAs(join(folder, name));
+    seen[name] = file.suggestedFilename();
   };
   const fromMenu = async (item, name) => {
     await page.click("#downloads summary");
@@ -94,6 +93,8 @@ async function use(page) {
   await look("refused");
   await press("Undo");
   await page.getByLabel("Title").fill(title);
+  await field("cut.feed").fill("0.1");
+  await field("cut.spindle_speed").fill("1000");
   await field("cut.tolerance").fill("0,2");
   await solved();
   await fromMenu("Case", "metric.toml");
@@ -121,7 +122,12 @@ async function use(page) {
   await press("Program", "tab");
   await download("Download the program", "corrected.ngc");
 
-  await press("Deflection", "tab");
+  await press("Advice", "tab");
+  await page.getByRole("button", { name: "Apply" }).first().click();
+  await solved();
+  await look("advised");
+  await press("Undo");
+
   const dataTransfer = await page.evaluateHandle((text) => {
     const carried = new DataTransfer();
     carried.items.add(new File([text], "<b>pin.STEP"));
@@ -140,7 +146,7 @@ async function use(page) {
 const browser = await launchBrowser();
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(30_000);
   page.on("pageerror", (error) => seen.errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && seen.errors.push(message.text()));
   page.on("request", (request) => seen.requests.push(request.url()));
