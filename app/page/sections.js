@@ -58,6 +58,7 @@ function component(form, key, schema, parent) {
 /** @type {Record<string, Maker | undefined>} */
 const special = {
   "shaft.file": () => [],
+  "shaft.reverse": (form, ...rest) => (form.draft.job.shaft?.file ? plainField(form, ...rest) : []),
   "clamping.scheme": reshaping((job) => job),
   "force.law": reshaping(withoutOtherLaws),
   "force.radial": component,
