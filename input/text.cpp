@@ -8,18 +8,22 @@ namespace shaftflex::input {
 namespace {
 
 /// Insertions, deletions and substitutions needed to turn one word into the other.
+/// Two letters the wrong way round count as one slip.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t substituted = diagonal + (letter == to[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({substituted, row[j] + 1, row[j - 1] + 1});
+  std::vector<std::vector<std::size_t>> slips(from.size() + 1,
+                                              std::vector<std::size_t>(to.size() + 1));
+  std::iota(slips[0].begin(), slips[0].end(), 0);
+  for (std::size_t i = 1; i <= from.size(); ++i) {
+    slips[i][0] = i;
+    for (std::size_t j = 1; j <= to.size(); ++j) {
+      slips[i][j] = std::min({slips[i - 1][j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1),
+                              slips[i - 1][j] + 1, slips[i][j - 1] + 1});
+      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
+        slips[i][j] = std::min(slips[i][j], slips[i - 2][j - 2] + 1);
+      }
     }
   }
-  return row.back();
+  return slips.back().back();
 }
 
 bool continues_character(char byte) {

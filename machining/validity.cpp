@@ -33,10 +33,8 @@ std::pair<const ToolResponse&, double> worst(std::span<const ToolResponse> respo
   return {response, measure(response)};
 }
 
-/// Both sides of each position, and of every shoulder and support.
-std::vector<double> both_sides(const model::Case& job, std::vector<double> positions) {
-  std::ranges::copy(job.shaft.breaks(), std::back_inserter(positions));
-  std::ranges::transform(job.supports(), std::back_inserter(positions), &model::Support::z);
+/// Just before and just beyond each position, where that is on the shaft.
+std::vector<double> sides_of(const model::Case& job, std::vector<double> positions) {
   std::vector<double> sides;
   for (const double position : model::distinct(std::move(positions))) {
     for (const double z : {position - 3 * model::coincidence, position + 3 * model::coincidence}) {
@@ -46,6 +44,13 @@ std::vector<double> both_sides(const model::Case& job, std::vector<double> posit
     }
   }
   return sides;
+}
+
+/// The same, with those of every shoulder and support.
+std::vector<double> both_sides(const model::Case& job, std::vector<double> positions) {
+  std::ranges::copy(job.shaft.breaks(), std::back_inserter(positions));
+  std::ranges::transform(job.supports(), std::back_inserter(positions), &model::Support::z);
+  return sides_of(job, std::move(positions));
 }
 
 void raise(PeakStress& peak, const StressedSection& section, const model::Vector6& internal,
@@ -59,10 +64,16 @@ void raise(PeakStress& peak, const StressedSection& section, const model::Vector
 
 /// From the reactions, by statics.
 PeakStress stress_under_tools(const model::Case& job, std::span<const ToolResponse> responses) {
-  std::vector<double> positions;
-  std::ranges::transform(responses, std::back_inserter(positions), &ToolResponse::z);
+  // Along a cylinder the stress is convex between loads, so it peaks at one of them.
+  const auto tapers = [](const model::Segment& segment) {
+    return segment.diameter != segment.end_diameter || segment.bore != segment.end_bore;
+  };
+  std::vector<double> between;
+  if (job.shaft.geometry || std::ranges::any_of(job.shaft.profile.segments(), tapers)) {
+    std::ranges::transform(responses, std::back_inserter(between), &ToolResponse::z);
+  }
   std::vector<StressedSection> sections;
-  for (const double z : both_sides(job, positions)) {
+  for (const double z : both_sides(job, between)) {
     sections.push_back(section_at(job.shaft, z));
   }
   PeakStress peak;
@@ -76,8 +87,12 @@ PeakStress stress_under_tools(const model::Case& job, std::span<const ToolRespon
     for (std::size_t i = 0; i < supports.size(); ++i) {
       add(supports[i].z, response.reactions[i]);
     }
-    for (const StressedSection& section : sections) {
+    const auto look_at = [&](const StressedSection& section) {
       raise(peak, section, analytic::internal_forces(loads, section.centroid), response.z());
+    };
+    std::ranges::for_each(sections, look_at);
+    for (const double z : sides_of(job, model::moving_sections(job, response.z()))) {
+      look_at(section_at(job.shaft, z));
     }
   }
   return peak;

@@ -27,7 +27,9 @@ export function helpOf(schema) {
 }
 
 /** @type {(schema: Schema, binding: Binding, optional: boolean) => Omit<Field, "root">} */
-function choice({ enum: names = [], default: usual }, { get, set }, optional) {
+function choice(schema, { get, set }, optional) {
+  const { default: usual, "x-aliases": aliases = [] } = schema;
+  const names = (schema.enum ?? []).filter((name) => !aliases.includes(name));
   const input = /** @type {HTMLInputElement} */ (html("select", {},
     optional && usual === undefined && html("option", { value: "" }, "None"),
     ...names.map((name) => html("option", { value: name }, labelOf(name)))));

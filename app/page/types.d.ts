@@ -3,6 +3,7 @@ interface Schema {
   type?: string | string[];
   description?: string;
   enum?: string[];
+  "x-aliases"?: string[];
   default?: unknown;
   minimum?: number;
   maximum?: number;

@@ -64,7 +64,7 @@ TEST(Request, CanNameNoFileOnTheServer) {
     EXPECT_THAT(error(attempt.first, attempt.second)["message"],
                 HasSubstr("no file on the server"));
   }
-  EXPECT_THAT(error("check", {{"case", file}})["message"], HasSubstr("not valid"));
+  EXPECT_THAT(error("check", {{"case", file}})["message"], HasSubstr("while parsing"));
   for (const char* key : {"out", "output", "out=x", "workers"}) {
     EXPECT_THAT(error("compensate", {{"case", bar()}, {key, scratch / "x"}})["message"],
                 HasSubstr("unknown key"));
