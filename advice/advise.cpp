@@ -75,8 +75,10 @@ class Adviser {
         const double foreseen = problem.trial(proposal.job).spread();
         attempt.option.reset();
         rejection = {rejection.remedy, proposal.title, too_wide, foreseen};
-        // A corrected path is fitted to the exact solver, so the fast one cannot judge it.
-        if (foreseen > 1.1 * tolerance_ && !proposal.job.cut.correction.given()) {
+        // A corrected path is fitted to the exact solver, and the unchanged case is solved already.
+        const bool for_exact_alone =
+            proposal.job.cut.correction.given() || attempt.remedy.name == "none";
+        if (foreseen > 1.1 * tolerance_ && !for_exact_alone) {
           return;
         }
         confirm(attempt);

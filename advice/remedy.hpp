@@ -31,7 +31,8 @@ struct Proposal {
   std::string note;  ///< what it takes for granted
 };
 
-/// Thrown by a remedy that cannot be used on this case. One that is already in use gives no reason.
+/// Thrown by a remedy that cannot be used on this case. One that has nothing to add gives no
+/// reason.
 struct Unsuitable {
   std::string reason;
 };

@@ -44,6 +44,10 @@ Trial under_tension(const Problem& problem, double tension, const Steer& steer) 
 
 /// The least tension that holds, or else the most that the material bears.
 Case least_tension(const Problem& problem, const Steer& steer) {
+  if (problem.job.clamping.scheme == model::Scheme::chuck &&
+      problem.excess(with_tailstock(problem)) <= 1) {
+    throw Unsuitable{};  // the tail centre that it needs would do by itself
+  }
   const double allowed = allowed_stress(problem.job);
   const double area = least_area(problem.job.shaft);
   const double most = tidy(std::min(0.99 * allowed * area, most_pull));

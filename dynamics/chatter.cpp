@@ -87,6 +87,15 @@ std::vector<std::string> warnings_about(const model::Case& job, const ChatterReq
         "with a sharp corner and an entering angle near 90°, radial vibration hardly changes the "
         "chip's thickness, so a real tool may chatter far sooner; give cut.nose_radius");
   }
+  if (const double own = chatter.here.depth_of(chatter.here.least);
+      std::isfinite(own) && chatter.onset_depth < 0.9 * own) {
+    warnings.push_back(
+        fmt::format("the limits are for this cut's own chip, and another depth has another: at the "
+                    "worst speed {}; run this again at any depth that you mean to use",
+                    chatter.onset_depth == 0
+                        ? "no lighter cut is stable"
+                        : fmt::format("chatter begins at {:.3g} mm", chatter.onset_depth)));
+  }
   if (!request.tap && chatter.tool.resonances.empty() && !job.tool.compliance().isZero(0)) {
     warnings.emplace_back("the tool has springs but no mass, so it has no mode; give tool.mass");
   }

@@ -20,8 +20,8 @@ std::string verdict_line(const Json& result) {
     return fmt::format("  The cut is stable: no depth chatters at {}\n", speed);
   }
   return fmt::format(
-      "  The cut {}, with a margin of {}\n    It takes {}, and {} is stable at {} and z = {:g} "
-      "mm\n",
+      "  The cut {}, with a margin of {}\n    It takes {}, and the limit for its chip is {}, at {} "
+      "and z = {:g} mm\n",
       result["verdict"] == "stable" ? "is stable" : "CHATTERS", significant(cut["margin"], 3),
       millimetres(cut["depth_mm"]), millimetres(cut["stable_depth_mm"]), speed,
       cut["z_mm"].get<double>());

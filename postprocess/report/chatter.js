@@ -24,7 +24,7 @@ function chatterVerdict({ cut, pass, verdict: outcome }) {
     cut.margin === null
       ? `The cut is stable: no depth chatters at ${speed}.`
       : `The cut ${outcome === "stable" ? "is stable" : "chatters"}. It takes ` +
-        `${millimetres(cut.depth_mm)}, and ${millimetres(cut.stable_depth_mm)} is stable at ` +
+        `${millimetres(cut.depth_mm)}, and the limit for its chip is ${millimetres(cut.stable_depth_mm)}, at ` +
         `${speed} and z = ${significant(cut.z_mm)} mm.`,
     [["Margin", cut.margin === null ? "no limit" : significant(cut.margin, 3)],
       ["Width at any speed", millimetres(pass.min_width_mm)],
@@ -133,8 +133,9 @@ export function chatterReport(result, figures) {
     assumptions(result, [
       `Modes, response and sensitivities are for the tool at z = ${significant(result.z_mm)} mm.`,
       `The limits are for this cut's chip: ${millimetres(chip.thickness_mm)} thick, square to an ` +
-        `edge at ${significant(chip.entering_angle_deg, 3)}°. As the depth changes the chip, the ` +
-        `edge of stability at the worst speed is: ${millimetres(result.onset_depth_mm)}.`,
+        `edge at ${significant(chip.entering_angle_deg, 3)}°. As the depth changes the chip, ` +
+        (result.onset_depth_mm === 0 ? "no lighter cut is stable at the worst speed."
+          : `the edge of stability at the worst speed is: ${millimetres(result.onset_depth_mm)}.`),
       tap !== null && `From ${significant(tap.from_hz)} to ${significant(tap.to_hz)} Hz, the ` +
         `${tap.direction} response of ${tap.replaces === "tool" ? "the tool" : "tool and work"} ` +
         "is measured. Only the damping of the computed modes is varied.",

@@ -31,7 +31,7 @@ function ruler(length, x, y) {
     path("thin", `M${x(0)},${y} H${x(length)}`),
     ...[...marks, length].flatMap((z) =>
       [path("thin", `M${x(z)},${y} v5`), label(x(z), y + 18, inUnit(z, size === 1 ? 6 : 4))]),
-    label(x(length) + 24, y + 18, `z (${name})`, "start"),
+    label(x(length) + 20, y + 18, `z (${name})`, "start"),
   ];
 }
 

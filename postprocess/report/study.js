@@ -87,6 +87,17 @@ function variantTables({ variants, varied }, shownMeasures) {
   ];
 }
 
+/** Each once, with the variants that drew it. @param {Variant[]} variants */
+function warningTable(variants) {
+  /** @type {Map<string, number[]>} */
+  const drawnBy = new Map();
+  for (const { variant, warnings: own } of variants) {
+    own.forEach((text) => drawnBy.set(text, drawnBy.get(text) ?? []).get(text)?.push(variant));
+  }
+  return drawnBy.size > 0 && table(["Warning", "Variants"], [...drawnBy].slice(0, mostRows)
+    .map(([text, numbers]) => [text, numbers.slice(0, 8).join(", ") + (numbers.length > 8 ? ", …" : "")]));
+}
+
 /** @type {(result: StudyResult) => import("./dom.js").Child[]} */
 export function studyReport(result) {
   const solved = result.variants.filter((v) => v.error === null);
@@ -107,6 +118,7 @@ export function studyReport(result) {
       tradeOffChart(solved, mass, stiffness), tradeOffChart(solved, mass, error))),
     solved.length > 0 && section("What the keys do", figure(`Over ${result.varied.join(", ")}.`,
       ...[stiffness, error, mass].map((y) => sweepChart(solved, result.varied, y)))),
-    section("The variants", ...variantTables(result, [stiffness, error, mass])),
+    section("The variants", ...variantTables(result, [stiffness, error, mass]),
+      warningTable(result.variants)),
   ];
 }

@@ -103,6 +103,7 @@ interface Variant {
   volume_mm3: number;
   holds: boolean | null;
   best_trade_off: boolean;
+  warnings: string[];
   error: string | null;
 }
 

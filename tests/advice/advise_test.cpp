@@ -124,6 +124,13 @@ TEST(Advise, FindsTheTensionOfTheClosedForm) {
   EXPECT_RELATIVE(option["case"]["tailstock"]["axial_force"].get<double>(), 2000.0, 0.02);
 }
 
+TEST(Advise, DoesNotPullWhereATailCentreAloneHolds) {
+  const json result = advised("chuck.toml", {"cut.tolerance=0.02"});
+  EXPECT_FALSE(find(result["options"], "chuck-tailstock").is_null());
+  EXPECT_TRUE(find(result["options"], "tension").is_null());
+  EXPECT_EQ(find(result["rejected"], "none")["spread_um"], result["as_it_is"]["spread_um"]);
+}
+
 TEST(Advise, NeverPullsPastYield) {
   const json result = advised("wire.toml", {});
   EXPECT_TRUE(find(result["options"], "tension").is_null());

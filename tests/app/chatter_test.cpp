@@ -109,6 +109,16 @@ TEST_F(ChatterCommand, TellsTheFinishedShaftFromTheBlank) {
   EXPECT_RELATIVE(found["modes"][0]["frequency_hz"].get<double>(), 361.8 * 22 / 20, 0.01);
 }
 
+TEST(ShippedChatterCase, WarnsThatALighterCutIsNoCure) {
+  const auto at = [](const std::string& depth) {
+    return fixtures::result_of({"chatter", fixtures::source_path("cases/chatter.toml"), "--model",
+                                "beam", "--stations", "21", "--set", "cut.depth=" + depth});
+  };
+  const json deep = at("1.2");
+  EXPECT_THAT(deep["warnings"].dump(), HasSubstr("no lighter cut is stable"));
+  EXPECT_EQ(at(std::to_string(0.9 * deep["min_depth_mm"].get<double>()))["verdict"], "chatters");
+}
+
 TEST_F(ChatterCommand, SaysWhenNothingChatters) {
   const std::vector<std::string> flags{"--set", "force.axial.cutting=0", "--out", folder / "out"};
   const fixtures::Finished finished = fixtures::run_program(command(flags));
