@@ -45,8 +45,8 @@ class Docs(unittest.TestCase):
             self.assertEqual(server.request("GET", "/healthz")[0], 200)
 
     def test_the_request_that_is_shown_is_answered(self):
-        shown = re.search(r"curl \S+/v1/(\w+) -d '(.*?)'", (ROOT / "docs" / "service.md").read_text(),
-                          re.DOTALL)
+        page = (ROOT / "docs" / "service.md").read_text()
+        shown = re.search(r"curl \S+/v1/(\w+) -d '(.*?)'", page, re.DOTALL)
         with Server("--workers", 1) as server:
             self.assertEqual(server.post(shown[1], shown[2])[0], 200)
 

@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from program import PROGRAM, ROOT
+from program import ROOT
 from server import Server
 
 
@@ -19,7 +19,7 @@ class Package(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.scratch = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        output("cpack", "--config", Path(PROGRAM).parent / "CPackConfig.cmake", "-B", cls.scratch)
+        output(ROOT / "scripts" / "package", cls.scratch)
         [cls.deb] = cls.scratch.glob("*.deb")
         output("dpkg-deb", "--extract", cls.deb, cls.scratch / "root")
         cls.usr = cls.scratch / "root" / "usr"
