@@ -103,6 +103,8 @@ def study() -> Rows:
         yield f"{20 * count} variants", measure(
             PROGRAM, "study", STEPPED, "--json", "--vary", "segment.1.length=80:160:20",
             "--vary", f"segment.2.diameter=24:36:{count}", repeats=1)
+    yield "100 variants with a bore", measure(
+        PROGRAM, "study", STEPPED, "--json", "--vary", "segment.1.bore=5:30:100", repeats=1)
 
 
 SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size,
