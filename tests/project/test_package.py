@@ -32,8 +32,11 @@ class Package(unittest.TestCase):
 
     def test_no_file_points_into_the_checkout(self):
         for path in self.usr.rglob("*"):
-            if path.is_file():
-                self.assertFalse(f"{ROOT}/".encode() in path.read_bytes(), path)
+            contents = path.read_bytes() if path.is_file() else b""
+            if contents.startswith(b"\x7fELF"):  # whose assertions may name their source files
+                self.assertNotRegex(output("readelf", "--dynamic", path), "RPATH|RUNPATH", path)
+            else:
+                self.assertFalse(f"{ROOT}/".encode() in contents, path)
 
     def test_it_runs_and_serves_in_an_empty_folder(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
