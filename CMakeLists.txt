@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(shaftflex VERSION 0.2.0 LANGUAGES C CXX
+project(shaftflex VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Deflection and stiffness of shafts turned on a lathe")
 
 option(SHAFTFLEX_WERROR "Treat compiler warnings as errors" OFF)
@@ -9,13 +9,15 @@ include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 include(cmake/Embed.cmake)
+include(web/Bundle.cmake)
 
-# A folder may include only from the folders listed before it; scripts/check_layers.py holds us to it.
-set(SHAFTFLEX_LAYERS model input gcode analytic meshing solver machining dynamics advice study service postprocess app)
-foreach(layer IN LISTS SHAFTFLEX_LAYERS)
+# A folder may include only from the folders listed before it, and no front end from another.
+# scripts/check_layers.py holds us to that.
+set(SHAFTFLEX_CORE model input schema gcode analytic meshing solver machining dynamics advice verification study api worker postprocess)
+set(SHAFTFLEX_FRONT_ENDS cli service library python)
+foreach(layer IN LISTS SHAFTFLEX_CORE SHAFTFLEX_FRONT_ENDS ITEMS program)
   add_subdirectory(${layer})
 endforeach()
-add_subdirectory(library)
 include(cmake/Install.cmake)
 
 enable_testing()

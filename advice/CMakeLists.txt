@@ -1,1 +1,1 @@
-shaftflex_layer(advice PUBLIC model input machining PRIVATE NLopt::nlopt )
+shaftflex_layer(advice PUBLIC model input machining PRIVATE NLopt::nlopt)

@@ -23,7 +23,7 @@ double most_feed(const model::Cut& cut) {
   if (!cut.feed || !cut.roughness) {
     return cut.feed ? cut.feed->most() : 0;
   }
-  const double limit = std::sqrt(*cut.roughness / machining::roughness(cut, 1));
+  const double limit = machining::feed_for_roughness(cut).value();
   return std::clamp(tidy(limit) <= limit ? tidy(limit) : tidy(0.995 * limit), 0.001, 10.0);
 }
 
@@ -42,6 +42,14 @@ model::Schedule wall_along(const machining::Pass& pass) {
     points.push_back({response.z(), response.compliance.wall});
   }
   return model::Schedule(std::move(points));
+}
+
+/// Just as `run` would solve it.
+machining::Pass solve_in_full(const Case& job, const machining::Solver& exact) {
+  machining::Pass pass =
+      machining::simulate_pass(job, machining::even_stations(job.travel(), 101), exact);
+  pass.model.reset();  // its factorisation may fill the memory
+  return pass;
 }
 
 /// What became of one remedy.
@@ -75,14 +83,11 @@ class Adviser {
         const double foreseen = problem.trial(proposal.job).spread();
         attempt.option.reset();
         rejection = {rejection.remedy, proposal.title, too_wide, foreseen};
-        // A corrected path is fitted to the exact solver, and the unchanged case is solved already.
-        const bool for_exact_alone =
-            proposal.job.cut.correction.given() || attempt.remedy.name == "none";
-        if (foreseen > 1.1 * tolerance_ && !for_exact_alone) {
+        if (foreseen > 1.1 * tolerance_ && !proposal.always_confirm) {
           return;
         }
         confirm(attempt);
-        if (rejection.reason != too_wide) {
+        if (attempt.option->pass.form.holds(tolerance_)) {
           return;
         }
         problem.target =
@@ -100,12 +105,9 @@ class Adviser {
     std::vector<std::string> changes = changes_between(loaded_.job, proposal.job);
     input::LoadedCase changed = with_changes(loaded_, changes);
     const Case& job = changed.job;
-    machining::Pass pass =
-        changes == changes_between(loaded_.job, problem_.job)
-            ? problem_.pass
-            : machining::simulate_pass(job, machining::even_stations(job.travel(), 101),
-                                       problem_.exact);
-    pass.model.reset();  // its factorisation may fill the memory
+    machining::Pass pass = changes == changes_between(loaded_.job, problem_.job)
+                               ? problem_.pass
+                               : solve_in_full(job, problem_.exact);
     const double time_ratio = cutting_time(job) / cutting_time(loaded_.job);
     Option& option = attempt.option.emplace(
         Option{attempt.remedy.name, proposal.title, proposal.note, attempt.remedy.effort,
@@ -117,12 +119,12 @@ class Adviser {
     }
   }
 
+ private:
   static constexpr const char* too_wide = "does not hold the tolerance";
 
- private:
   std::string objection(Option& option) const {
     const Case& job = option.changed.job;
-    if (option.pass.form.spread() > tolerance_) {
+    if (!option.pass.form.holds(tolerance_)) {
       return too_wide;
     }
     if (option.pass.stress.stress > job.material.elastic_limit()) {
@@ -183,20 +185,14 @@ bool holds(const Attempt& attempt) {
 
 Advice advise(const input::LoadedCase& loaded, const machining::Solver& exact,
               const Settings& settings) {
-  const auto solve = [&](const Case& job) {
-    machining::Pass pass =
-        machining::simulate_pass(job, machining::even_stations(job.travel(), 101), exact);
-    pass.model.reset();
-    return pass;
-  };
-  Advice advice{solve(loaded.job)};
+  Advice advice{solve_in_full(loaded.job, exact)};
   Case job = loaded.job;
   const double feed = most_feed(job.cut);
   const bool too_rough = job.cut.feed && job.cut.feed->most() > feed;
   if (too_rough) {
     job.cut.feed = feed;
   }
-  const machining::Pass pass = too_rough ? solve(job) : advice.pass;
+  const machining::Pass pass = too_rough ? solve_in_full(job, exact) : advice.pass;
   Problem problem{job,
                   exact,
                   pass,
@@ -211,9 +207,10 @@ Advice advise(const input::LoadedCase& loaded, const machining::Solver& exact,
 
   std::vector<Attempt> attempts;
   const auto unchanged = [&](const Problem& same) {
-    return Proposal{same.job, too_rough
-                                  ? fmt::format("Feed of {:g} mm/rev, for the roughness", feed)
-                                  : "Leave it as it is"};
+    return Proposal{.job = same.job,
+                    .title = too_rough ? fmt::format("Feed of {:g} mm/rev, for the roughness", feed)
+                                       : "Leave it as it is",
+                    .always_confirm = true};
   };
   try_all(adviser, {{"none", Effort::program, unchanged}}, exact, settings.progress, attempts);
   const bool held = holds(attempts.front());

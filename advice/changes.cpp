@@ -64,7 +64,7 @@ std::vector<std::string> changes_between(const model::Case& before, const model:
 
 input::LoadedCase with_changes(const input::LoadedCase& loaded,
                                const std::vector<std::string>& changes) {
-  input::Document document{.root = loaded.resolved};
+  input::Document document{.files = loaded.given->files, .root = loaded.resolved};
   for (const std::string& change : changes) {
     document.set(change);
   }

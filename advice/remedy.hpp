@@ -29,6 +29,8 @@ struct Proposal {
   model::Case job;
   std::string title;
   std::string note;  ///< what it takes for granted
+  /// The fast model cannot reject it: it is fitted to the exact solver, or solved already.
+  bool always_confirm = false;
 };
 
 /// Thrown by a remedy that cannot be used on this case. One that has nothing to add gives no

@@ -1,16 +1,17 @@
 #include "advice/search.hpp"
 
-#include <fmt/format.h>
 #include <nlopt.h>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 #include <exception>
 #include <memory>
 
+#include "model/rounding.hpp"
+
 namespace shaftflex::advice {
 
 double tidy(double value) {
-  return std::stod(fmt::format("{:.3g}", value));
+  return model::rounded_to_digits(value, 3);
 }
 
 double boldest(double bold, double safe, const std::function<double(double)>& excess) {

@@ -151,8 +151,8 @@ Proposal corrected_path(const Problem& problem) {
   job.cut.correction = model::Schedule(std::move(kept));
   return {std::move(job), "Correct the tool path",
           "The compensate command writes the program. It is only as good as the force, so "
-          "calibrate that "
-          "with a test cut and the fit command."};
+          "calibrate that with a test cut and the fit command.",
+          /*always_confirm=*/true};
 }
 
 }  // namespace

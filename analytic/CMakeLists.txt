@@ -1,1 +1,1 @@
-shaftflex_layer(analytic PUBLIC model)
+shaftflex_layer(analytic NUMERICAL PUBLIC model)

@@ -143,13 +143,12 @@ model::Solution solve_beam(const model::Case& job, std::span<const double> stati
   if (profile.hollow()) {
     solution.warnings.emplace_back(
         "the beam model leaves out the wall compliance of a hollow shaft, which can exceed its "
-        "bending; leave out --model to use finite elements");
+        "bending; the harmonic and solid models include it");
   }
   if (const double slenderness = profile.length() / profile.largest_diameter(); slenderness < 2) {
-    solution.warnings.push_back(
-        fmt::format("at L/D = {:.2g} the shaft is too short for beam theory; leave out --model to "
-                    "use finite elements",
-                    slenderness));
+    solution.warnings.push_back(fmt::format(
+        "at L/D = {:.2g} the shaft is too short for beam theory; use the harmonic or solid model",
+        slenderness));
   }
   return solution;
 }

@@ -40,3 +40,8 @@ add_library(DealII::DealII INTERFACE IMPORTED)
 target_include_directories(DealII::DealII INTERFACE ${DEAL_II_INCLUDE_DIRS})
 target_compile_definitions(DealII::DealII INTERFACE ${DEAL_II_USER_DEFINITIONS} OMPI_SKIP_MPICXX)
 target_link_libraries(DealII::DealII INTERFACE ${DEAL_II_LIBRARIES_RELEASE})
+
+# Debian's Python, which has NumPy, unless -DPython_EXECUTABLE names another.
+set(Python_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "The Python that the module is for")
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 2.10 REQUIRED CONFIG)

@@ -30,5 +30,6 @@ std::span<const model::EmbeddedFile> @function@() {
 }
 ]])
   target_sources(${target} PRIVATE ${source})
-  set_property(SOURCE ${source} PROPERTY OBJECT_DEPENDS ${ARGN})
+  set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${ARGN}"
+                              SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 endfunction()

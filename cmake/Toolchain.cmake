@@ -3,20 +3,25 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-# The same objects go into the program and the shared library.
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_options(-fno-semantic-interposition -fvisibility-inlines-hidden)
+# The same objects go into the program and the shared libraries, and share one precompiled header.
+add_compile_options(-fPIC -fno-semantic-interposition -fvisibility-inlines-hidden -pthread)
 
 # Our own assertions stay on in every build; Eigen's bounds checks only in Debug.
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DEIGEN_NO_DEBUG")
 set(CMAKE_CXX_FLAGS_DEBUG "-Og -g -D_GLIBCXX_ASSERTIONS")
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
-                    $<$<BOOL:${SHAFTFLEX_WERROR}>:-Werror>)
+                    -ffile-prefix-map=${PROJECT_SOURCE_DIR}/= $<$<BOOL:${SHAFTFLEX_WERROR}>:-Werror>)
 add_link_options(LINKER:--as-needed)
+
+# GNU ld takes 15 s over deal.II's libraries, and mold under one.
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER
-      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()

@@ -1,1 +1,1 @@
-shaftflex_layer(dynamics PUBLIC model input analytic machining PRIVATE TBB::tbb)
+shaftflex_layer(dynamics NUMERICAL PUBLIC model input analytic machining PRIVATE TBB::tbb)

@@ -12,22 +12,24 @@
 namespace shaftflex::dynamics {
 namespace {
 
-std::vector<std::string_view> missing_input(const model::Case& job) {
-  std::vector<std::string_view> missing;
+std::vector<model::Problem> missing_input(const model::Case& job) {
+  std::vector<model::Problem> missing;
   if (!job.material.density) {
-    missing.emplace_back("the density is missing; set material.density, or name the material");
+    missing.push_back({"the density is missing", "set material.density, or name the material",
+                       "material.density"});
   }
   if (!job.material.damping_ratio) {
-    missing.emplace_back(
-        "the damping is missing; set material.damping_ratio, best from a tap test of the held "
-        "shaft");
+    missing.push_back({"the damping is missing",
+                       "set material.damping_ratio, best from a tap test of the held shaft",
+                       "material.damping_ratio"});
   }
   if (!job.law) {
-    missing.emplace_back(
-        "the force law is missing, and a constant force cannot chatter; set force.law, or leave "
-        "out [force] and give a material's name, cut.feed and cut.depth");
+    missing.push_back(
+        {"the force law is missing, and a constant force cannot chatter",
+         "set force.law, or leave out [force] and give a material's name, cut.feed and cut.depth",
+         "force.law"});
   } else if (!job.cut.feed) {
-    missing.emplace_back("the feed is missing; set cut.feed");
+    missing.push_back({"the feed is missing", "set cut.feed", "cut.feed"});
   }
   return missing;
 }
@@ -102,7 +104,7 @@ std::vector<std::string> warnings_about(const model::Case& job, const ChatterReq
   if (!job.shaft.round()) {
     warnings.emplace_back(
         "the shaft is not round, and its modes are taken as if it stood still; try other values "
-        "of --angle");
+        "of shaft.angle");
   }
   if (job.tool.opposed_ratio > 0) {
     warnings.emplace_back(
@@ -124,9 +126,28 @@ std::vector<std::string> warnings_about(const model::Case& job, const ChatterReq
 }  // namespace
 
 void require_chatter_input(const model::Case& job) {
-  if (const std::vector<std::string_view> missing = missing_input(job); !missing.empty()) {
-    throw model::InputError(fmt::format("{}", fmt::join(missing, "\n")));
+  std::vector<model::Problem> missing = missing_input(job);
+  if (missing.empty()) {
+    return;
   }
+  for (const model::Problem& further : std::span(missing).subspan(1)) {
+    missing.front().remedy += '\n' + further.message();
+  }
+  throw model::InputError(missing.front());
+}
+
+std::array<double, 2> usual_speed_range(const model::Case& job) {
+  const model::Travel travel = job.travel();
+  const model::Profile& profile = job.shaft.profile;
+  const double slowest =
+      machining::spindle_speed(job.cut, 2 * profile.largest_radius(travel.start(), travel.end()));
+  if (slowest == 0) {
+    return {500, 6000};
+  }
+  // Beside a cutting speed, the spindle speed is the most allowed.
+  const double most = job.cut.cutting_speed ? job.cut.spindle_speed.value_or(HUGE_VAL) : HUGE_VAL;
+  return {0.5 * slowest,
+          std::min(1.5 * machining::spindle_speed(job.cut, profile.smallest_diameter()), most)};
 }
 
 Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
@@ -147,8 +168,8 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
   const double z = request.z ? *request.z : map[narrowest].z;
   const std::optional<ChipForce> force = cut.force_at(z);
   if (!force) {
-    throw model::InputError(fmt::format(
-        "the tool takes nothing off at z = {:g} mm; check cut.depth or cut.stock_diameter", z));
+    throw model::InputError(fmt::format("the tool takes nothing off at z = {:g} mm", z),
+                            "check cut.depth or cut.stock_diameter");
   }
 
   const std::vector<double> drawn = machining::even_stations({0, job.shaft.length()}, 101);
@@ -185,7 +206,8 @@ Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
         of_shaft.with_damping_times(factor), of_tool.with_damping_times(factor), request.tap);
     chatter.damping.push_back({factor, limits_of(response, {})});
   }
-  chatter.warnings = warnings_about(job, request, chatter);
+  chatter.warnings = pass.validity_warnings;
+  std::ranges::move(warnings_about(job, request, chatter), std::back_inserter(chatter.warnings));
 
   if (chatter.map.empty()) {
     chatter.map.push_back(chatter.here);

@@ -52,12 +52,21 @@ struct Chatter {
   std::vector<LawComparison> laws;
   std::vector<DampingTrial> damping;
   std::vector<std::string> warnings;
+
+  /// Where along the pass the case's own cut has the least margin.
+  const StationLimits& least_margin() const {
+    return *std::ranges::min_element(map, {}, &StationLimits::margin);
+  }
 };
 
 /// Throws InputError, naming all that the case lacks: density, damping, a force law or a feed.
 void require_chatter_input(const model::Case& job);
 
-/// The stability of the case's deepest pass. `pass` tells which rests with a gap touch the shaft.
+/// Round the speeds of the case's own cut, or else those of an ordinary lathe (rev/min).
+std::array<double, 2> usual_speed_range(const model::Case& job);
+
+/// The stability of the case's deepest pass. `pass` tells which rests with a gap touch the shaft,
+/// and whether the shaft yields or nearly buckles.
 Chatter analyse_chatter(const model::Case& job, const machining::Pass& pass,
                         const ChatterRequest& request, const machining::Solver& solver);
 

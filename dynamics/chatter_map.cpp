@@ -3,7 +3,6 @@
 #include <tbb/parallel_for.h>
 #include <algorithm>
 #include <atomic>
-#include <numbers>
 #include <numeric>
 #include <set>
 
@@ -91,9 +90,7 @@ std::optional<ChipForce> DeepestPass::force_at(double z) const {
 }
 
 std::optional<double> DeepestPass::speed_at(double z) const {
-  const double diameter = 2 * job.shaft.profile.section(z).outer;
-  const double speed =
-      1000 * machining::cutting_speed(job.cut, diameter) / (std::numbers::pi * diameter);
+  const double speed = machining::spindle_speed(job.cut, 2 * job.shaft.profile.section(z).outer);
   return speed > 0 && job.tool.opposed_ratio == 0 ? std::optional(speed) : std::nullopt;
 }
 
@@ -135,13 +132,7 @@ std::vector<StationLimits> map_limits(const DeepestPass& cut, const machining::P
     solve_anchor(cut, pass, request, solver, anchors[i]);
     solver.progress("modes", (solved += 1) / static_cast<double>(anchors.size()));
   };
-  if (solver.concurrent) {
-    tbb::parallel_for(std::size_t{0}, anchors.size(), solve);
-  } else {
-    for (std::size_t i = 0; i < anchors.size(); ++i) {
-      solve(i);
-    }
-  }
+  solver.for_each(anchors.size(), solve);
 
   const std::span<const double> positions = request.positions;
   std::vector<StationLimits> map(positions.size());
@@ -158,6 +149,16 @@ std::vector<StationLimits> map_limits(const DeepestPass& cut, const machining::P
     });
   });
   return map;
+}
+
+std::vector<double> stable_depths(std::span<const StationLimits> positions) {
+  std::vector<double> depths(positions.front().at_speeds.size(), HUGE_VAL);
+  for (const StationLimits& limits : positions) {
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+      depths[i] = std::min(depths[i], limits.depth_of(limits.at_speeds[i]));
+    }
+  }
+  return depths;
 }
 
 }  // namespace shaftflex::dynamics

@@ -55,4 +55,7 @@ struct MapRequest {
 std::vector<StationLimits> map_limits(const DeepestPass& cut, const machining::Pass& pass,
                                       const MapRequest& request, const machining::Solver& solver);
 
+/// At each speed, the least stable depth among these positions (mm).
+std::vector<double> stable_depths(std::span<const StationLimits> positions);
+
 }  // namespace shaftflex::dynamics

@@ -25,26 +25,26 @@ class ChipBalance {
   explicit ChipBalance(const model::Case& job) : force_of_(job, Process::longitudinal) {}
 
   /// The force, if the unloaded edge would reach `reach` into the surface and `depth` below it.
-  Vector3 settle(const Give& give, double reach, double depth, double z) {
+  Vector3 settle(const ToolWorkCompliance& tool_work, double reach, double depth, double z) {
     if (depth < model::coincidence) {
       return Vector3::Zero();
     }
     // Over one instant the force is taken as proportional to the depth. In a steady cut that is
     // no approximation, and it leaves the thickness as the only unknown.
-    const double at_rest = give.oversize(Vector3::Zero());
+    const double at_rest = tool_work.oversize(Vector3::Zero());
     const double likely_depth = depth_share_ * depth;
     double correction = 1;
     const auto force_at = [&](double thickness) -> Vector3 {
       const Vector3 force = force_of_(likely_depth, thickness, z);
-      correction = depth / (likely_depth + give.oversize(force) - at_rest);
-      if (correction <= 0 || thickness > give.radius) {
+      correction = depth / (likely_depth + tool_work.oversize(force) - at_rest);
+      if (correction <= 0 || thickness > tool_work.radius) {
         throw model::RunError(
             fmt::format("at z = {:g} mm the force pulls the tool into the work without end", z));
       }
       return correction * force;
     };
     const auto excess = [&](double thickness) {
-      return thickness + give.retreat(force_at(thickness)) - reach;
+      return thickness + tool_work.retreat(force_at(thickness)) - reach;
     };
 
     thickness_ = nearest_root(excess, thickness_);
@@ -85,14 +85,14 @@ class ChipBalance {
 
 }  // namespace
 
-std::vector<Instant> cut_in_time(const model::Case& job, const Blank& blank, const GiveAt& give_at,
-                                 const Control& control) {
+std::vector<Instant> cut_in_time(const model::Case& job, const Blank& blank,
+                                 const ComplianceAt& compliance_at, const Control& control) {
   const model::Travel travel = job.travel();
   const double direction = travel.towards_headstock() ? -1 : 1;
   ChipBalance balance(job);
   std::vector<Instant> instants{{.z = travel.from, .allowance = blank(travel.from)}};
   Setting setting = instants.front().setting = control(instants.front());
-  Trace now{.surface = -give_at(travel.from, setting.tension).retreat(Vector3::Zero())};
+  Trace now{.surface = -compliance_at(travel.from, setting.tension).retreat(Vector3::Zero())};
   std::vector<Trace> traces(instants_per_revolution, now);
   while (true) {
     const double advance = setting.feed / instants_per_revolution;
@@ -105,11 +105,11 @@ std::vector<Instant> cut_in_time(const model::Case& job, const Blank& blank, con
     now.stock += advance * allowance;
 
     Trace& before = traces[instants.size() % instants_per_revolution];
-    const Give give = give_at(z, setting.tension);
+    const ToolWorkCompliance tool_work = compliance_at(z, setting.tension);
     const double mean_allowance = (now.stock - before.stock) / (now.travelled - before.travelled);
-    const Vector3 force = balance.settle(give, now.travelled - before.surface,
-                                         mean_allowance - give.oversize(Vector3::Zero()), z);
-    now.surface = std::max(before.surface, now.travelled - give.retreat(force));
+    const Vector3 force = balance.settle(tool_work, now.travelled - before.surface,
+                                         mean_allowance - tool_work.oversize(Vector3::Zero()), z);
+    now.surface = std::max(before.surface, now.travelled - tool_work.retreat(force));
     before = now;
 
     instants.push_back(
@@ -118,7 +118,7 @@ std::vector<Instant> cut_in_time(const model::Case& job, const Blank& blank, con
          .allowance = allowance,
          .setting = setting,
          .force = force.norm(),
-         .oversize = std::min(give.oversize(force), mean_allowance)});
+         .oversize = std::min(tool_work.oversize(force), mean_allowance)});
     setting = control(instants.back());
   }
 }

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "dynamics/give.hpp"
+#include "dynamics/tool_work_compliance.hpp"
 
 namespace shaftflex::dynamics {
 
@@ -29,7 +29,7 @@ using Control = std::function<Setting(const Instant&)>;
 /// The allowance on the radius (mm) at z.
 using Blank = std::function<double(double z)>;
 
-using GiveAt = std::function<Give(double z, double tension)>;
+using ComplianceAt = std::function<ToolWorkCompliance(double z, double tension)>;
 
 inline constexpr std::size_t instants_per_revolution = 40;
 
@@ -38,7 +38,7 @@ inline constexpr std::size_t instants_per_revolution = 40;
 ///
 /// The edge meets the blank, and any step in it, along its whole length at once. Nothing has mass.
 /// Throws RunError if the force pulls the tool in without end.
-std::vector<Instant> cut_in_time(const model::Case& job, const Blank& blank, const GiveAt& give_at,
-                                 const Control& control);
+std::vector<Instant> cut_in_time(const model::Case& job, const Blank& blank,
+                                 const ComplianceAt& compliance_at, const Control& control);
 
 }  // namespace shaftflex::dynamics

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "machining/cutting_force.hpp"
 
@@ -36,8 +35,7 @@ model::Case as_plunge(model::Case job, double z) {
 }
 
 double revolution_at(const model::Case& job, double z) {
-  const double diameter = 2 * job.shaft.profile.section(z).outer;
-  return 60 * std::numbers::pi * diameter / (1000 * machining::cutting_speed(job.cut, diameter));
+  return 60 / machining::spindle_speed(job.cut, 2 * job.shaft.profile.section(z).outer);
 }
 
 }  // namespace shaftflex::dynamics

@@ -7,6 +7,7 @@ namespace shaftflex::dynamics {
 /// Which way the tool feeds: along the shaft, or towards its axis. Grinding is either, with the
 /// wheel's force law.
 enum class Process { longitudinal, plunge };
+inline constexpr std::array<std::string_view, 2> process_names{"longitudinal", "plunge"};
 
 /// A case's force law, at any depth and feed.
 class CuttingLaw {

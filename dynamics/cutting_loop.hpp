@@ -4,8 +4,8 @@
 
 namespace shaftflex::dynamics {
 
-/// How the force of a cut answers a change, far below the natural frequencies. What tool and work
-/// give way in one revolution is left for the next to cut, so with v the feed, averaged over a
+/// How the force of a cut answers a change, far below the natural frequencies. Deflection leaves
+/// material uncut, which thickens the next revolution's chip. With v the feed, averaged over a
 /// revolution τ, the chip's thickness h obeys
 ///
 ///     h(t) = v(t) - B [h(t) - h(t - τ)]

@@ -2,12 +2,13 @@
 
 #include "dynamics/cutting_law.hpp"
 #include "dynamics/cutting_loop.hpp"
-#include "dynamics/give.hpp"
+#include "dynamics/tool_work_compliance.hpp"
 
 namespace shaftflex::dynamics {
 
 /// What a regulator holds steady: the size of the force, or half the diameter error.
 enum class Held { force, deflection };
+inline constexpr std::array<std::string_view, 2> held_names{"force", "deflection"};
 
 /// Each as a share of the held quantity, for a like share of the input. Run-out is an eccentricity,
 /// as a share of the depth, or in a plunge of the feed.
@@ -32,8 +33,8 @@ struct LinearCut {
   double copied = 0;  ///< the share of an allowance error or eccentricity that the part keeps
 };
 
-/// With m and n the force's slopes against feed and depth, and r and e those of Give's oversize and
-/// retreat against the force,
+/// With m and n the force's slopes against feed and depth, and r and e those of
+/// ToolWorkCompliance's oversize and retreat against the force,
 ///
 ///     B = e·m - (e·n)(r·m) / (1 + r·n)
 ///

@@ -10,6 +10,9 @@ namespace shaftflex::dynamics {
 /// The motion that holds most of a mode's kinetic energy. In a wall mode a tube goes out of round.
 enum class ModeKind { bending, axial, torsion, wall };
 
+inline constexpr std::array<std::string_view, 4> mode_kind_names{"bending", "axial", "torsion",
+                                                                 "wall"};
+
 /// A mode as it is reported.
 struct ModeEntry {
   std::size_t index = 0;  ///< in ModalShaft::modes

@@ -9,9 +9,10 @@
 namespace shaftflex::dynamics {
 namespace {
 
-GiveAt without_tension(const model::Case& job, const machining::Pass& pass) {
-  return
-      [curve = GiveCurve(job, pass.survey)](double z, double /*tension*/) { return curve.at(z); };
+ComplianceAt without_tension(const model::Case& job, const machining::Pass& pass) {
+  return [curve = ComplianceCurve(job, pass.survey)](double z, double /*tension*/) {
+    return curve.at(z);
+  };
 }
 
 double set_point_for(std::span<const LinearCut> cuts) {

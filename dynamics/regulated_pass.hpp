@@ -32,6 +32,8 @@ enum class Entry {
   regulator,
 };
 
+inline constexpr std::array<std::string_view, 2> entry_names{"on-off", "regulator"};
+
 struct FeedRegulation {
   Regulator regulator;
   double sample_time = 0;  ///< s

@@ -91,9 +91,9 @@ TapTest read_tap_test(const input::TextFile& file) {
   const input::Table table = input::read_table(file, wanted_columns());
   if (table.columns[imaginary_or_phase].form !=
       std::min(table.columns[real_or_magnitude].form, readings.size())) {
-    throw InputError(fmt::format(
-        "{}: give the real and imaginary parts in one kind of unit, or else magnitude and phase",
-        file.name));
+    throw InputError(
+        model::Place{file.name},
+        "give the real and imaginary parts in one kind of unit, or else magnitude and phase");
   }
 
   const std::vector<double>& coherences = table.columns[coherence].values;
@@ -103,25 +103,26 @@ TapTest read_tap_test(const input::TextFile& file) {
     if (hertz == 0 || (!coherences.empty() && coherences[row] < least_coherence)) {
       continue;
     }
-    const auto refuse = [&](std::string_view fault) {
-      return InputError(
-          fmt::format("{}:{}: {:g} Hz {}", file.name, table.lines[row], hertz, fault));
+    const auto refuse = [&](std::string_view fault, const char* remedy) {
+      return InputError(model::Place{file.name, table.lines[row]},
+                        fmt::format("{:g} Hz {}", hertz, fault), remedy);
     };
     if (hertz < 1e-6 || hertz > 1e7) {
-      throw refuse("is no frequency of a tap test; check the cell");
+      throw refuse("is no frequency of a tap test", "check the cell");
     }
     const Complex receptance = receptance_in(table, row);
     if (!std::islessequal(std::abs(receptance), softest)) {
-      throw refuse("has a response of over a kilometre per newton; check the cell and the unit");
+      throw refuse("has a response of over a kilometre per newton", "check the cell and the unit");
     }
     if (!rows.emplace(2 * pi * hertz, receptance).second) {
-      throw refuse("comes twice; give one measurement, or the average of several");
+      throw refuse("comes twice", "give one measurement, or the average of several");
     }
   }
   if (rows.size() < fewest_rows) {
-    throw InputError(fmt::format("{}: {} rows are above 0 Hz{}, and a response needs {} or more",
-                                 file.name, rows.size(), coherences.empty() ? "" : " and coherent",
-                                 fewest_rows));
+    throw InputError(
+        model::Place{file.name},
+        fmt::format("{} rows are above 0 Hz{}, and a response needs {} or more", rows.size(),
+                    coherences.empty() ? "" : " and coherent", fewest_rows));
   }
 
   TapTest test{.warnings = table.warnings};

@@ -16,6 +16,7 @@ namespace shaftflex::dynamics {
 /// A measured response, struck and sensed along one direction.
 struct TapTest {
   enum class Part { tool, all };
+  static constexpr std::array<std::string_view, 2> part_names{"tool", "all"};
 
   std::vector<double> frequencies;                ///< ascending (rad/s)
   std::vector<std::complex<double>> receptances;  ///< mm/N

@@ -9,27 +9,27 @@
 namespace shaftflex::dynamics {
 namespace {
 
-double radial_compliance(const Give& give) {
-  return give.compliance(model::radial, model::radial);
+double radial_compliance(const ToolWorkCompliance& tool_work) {
+  return tool_work.compliance(model::radial, model::radial);
 }
 
-/// The give at any position and tension, from passes at a few even steps of tension.
-class GiveUnderTension {
+/// The compliance at any position and tension, from passes at a few even steps of tension.
+class ComplianceUnderTension {
  public:
-  GiveUnderTension(std::vector<GiveCurve> levels, double spacing)
+  ComplianceUnderTension(std::vector<ComplianceCurve> levels, double spacing)
       : levels_(std::move(levels)), spacing_(spacing) {}
 
-  Give operator()(double z, double tension) const {
+  ToolWorkCompliance operator()(double z, double tension) const {
     const auto below = std::min(static_cast<std::size_t>(tension / spacing_), levels_.size() - 2);
-    const Give slack = levels_[below].at(z);
-    const Give taut = levels_[below + 1].at(z);
+    const ToolWorkCompliance slack = levels_[below].at(z);
+    const ToolWorkCompliance taut = levels_[below + 1].at(z);
     // It is the stiffness, not the compliance, that grows nearly in step with tension.
     const double along = tension / spacing_ - static_cast<double>(below);
     const double towards_taut = along * radial_compliance(slack);
     const double total = towards_taut + (1 - along) * radial_compliance(taut);
-    Give give = blend(slack, taut, total > 0 ? towards_taut / total : along);
-    give.at_rest.z() = std::lerp(slack.at_rest.z(), taut.at_rest.z(), along);
-    return give;
+    ToolWorkCompliance tool_work = blend(slack, taut, total > 0 ? towards_taut / total : along);
+    tool_work.at_rest.z() = std::lerp(slack.at_rest.z(), taut.at_rest.z(), along);
+    return tool_work;
   }
 
   /// How far a newton of tension moves the shaft past the tool (mm).
@@ -44,7 +44,7 @@ class GiveUnderTension {
   }
 
  private:
-  std::vector<GiveCurve> levels_;
+  std::vector<ComplianceCurve> levels_;
   double spacing_;
 };
 
@@ -69,25 +69,25 @@ std::optional<TimedPass> cut_with_regulated_tension(const model::Case& job,
   constexpr int steps = 4;
   model::Case pulled = job;
   machining::Pass pass;
-  std::vector<GiveCurve> levels;
+  std::vector<ComplianceCurve> levels;
   for (int i = 0; i <= steps; ++i) {
     pulled.clamping.axial_force = tension_limit * i / steps;
     pass = machining::simulate_pass(pulled, {}, solver);
     levels.emplace_back(pulled, pass.survey);
   }
-  const GiveUnderTension give_at(std::move(levels), tension_limit / steps);
+  const ComplianceUnderTension compliance_at(std::move(levels), tension_limit / steps);
 
   double set_point = 0;
   double stiffening = 0;
   Regulator slowest;
   for (const LinearCut& cut : steady_cuts(pulled, pass, blank, Held::deflection)) {
     set_point = std::max(set_point, cut.held);
-    stiffening = std::max(stiffening, give_at.stiffening(cut.z));
+    stiffening = std::max(stiffening, compliance_at.stiffening(cut.z));
     const double kick =
-        std::clamp(cut.to.feed.steady, 0.0, 1.0) * give_at.stretch(cut.z) / cut.feed;
-    slowest = std::ranges::max(slowest,
-                               tune_tension(cut.loop.revolution, give_at.stiffening(cut.z), kick),
-                               {}, &Regulator::integral);
+        std::clamp(cut.to.feed.steady, 0.0, 1.0) * compliance_at.stretch(cut.z) / cut.feed;
+    slowest = std::ranges::max(
+        slowest, tune_tension(cut.loop.revolution, compliance_at.stiffening(cut.z), kick), {},
+        &Regulator::integral);
   }
   if (set_point <= 0 || stiffening <= 0) {
     return std::nullopt;
@@ -101,7 +101,7 @@ std::optional<TimedPass> cut_with_regulated_tension(const model::Case& job,
     return Setting{job.cut.feed->at(now.z),
                    regulator.run_until(now.time, excess, {0, tension_limit})};
   };
-  return TimedPass{cut_in_time(job, blank, give_at, control), Held::deflection, set_point};
+  return TimedPass{cut_in_time(job, blank, compliance_at, control), Held::deflection, set_point};
 }
 
 }  // namespace shaftflex::dynamics

@@ -11,22 +11,22 @@ using Kind = Move::Kind;
 
 /// How far (mm) an arc may lie from the tapers that stand for it in the profile.
 constexpr double form_tolerance = 1;
-constexpr std::string_view remedy = "check the case's segments, the dialect and the Z zero";
+constexpr std::string_view check_the_case = "check the case's segments, the dialect and the Z zero";
 
 [[noreturn]] void refuse_diameter(const Program& program, const Contour& contour, const Move& move,
                                   const Contact& contact) {
   const double z = middle(contact.extent);
-  program.source.refuse(
-      move.line(),
-      fmt::format("the program cuts a diameter of {:.3f} mm at Z{:.3f} (shaft z = {:.3f} mm), "
-                  "where the case has {:.3f} mm; {}",
-                  2 * move.radius_at(z), z / move.modes.unit(), contour.shaft_z(z),
-                  2 * contact.flank->radius_at(z), remedy));
+  program.source.refuse(move.line(),
+                        fmt::format("the program cuts a diameter of {:.3f} mm at Z{:.3f} (shaft z "
+                                    "= {:.3f} mm), where the case has {:.3f} mm",
+                                    2 * move.radius_at(z), z / move.modes.unit(),
+                                    contour.shaft_z(z), 2 * contact.flank->radius_at(z)),
+                        check_the_case);
 }
 
 void refuse_if_stopped(const Program& program) {
   if (const auto& stop = program.trace.stop) {
-    program.source.refuse(stop->line, stop->reason + "; " + stop->remedy);
+    program.source.refuse(stop->line, stop->reason, stop->remedy);
   }
 }
 
@@ -36,7 +36,7 @@ void refuse_if_unread(const Program& program, const Stretch& gap) {
     const bool below = move.start.z <= gap.low && move.end.z <= gap.low;
     const bool above = move.start.z >= gap.high && move.end.z >= gap.high;
     if (move.kind == Kind::unread && !below && !above) {
-      program.source.refuse(move.line(), move.obstacle);
+      program.source.refuse(move.line(), move.obstacle.cause, move.obstacle.remedy);
     }
   }
 }
@@ -84,10 +84,12 @@ void check_diameters(const Program& program, const Contour& contour, const Move&
   }
   const double lowest = contour.shaft_z(std::min(move.start.z, move.end.z));
   if (lowest < -options.feature_length) {
-    program.source.refuse(move.line(),
-                          fmt::format("the program cuts as far as shaft z = {:.3f} mm, "
-                                      "but the case's shaft ends at 0 mm; {}",
-                                      lowest, remedy));
+    program.source.refuse(
+        move.line(),
+        fmt::format(
+            "the program cuts as far as shaft z = {:.3f} mm, but the case's shaft ends at 0 mm",
+            lowest),
+        check_the_case);
   }
 }
 
@@ -150,8 +152,9 @@ void check_shoulder(const Program& program, const Contour& contour, const Run& r
     program.source.refuse(
         nearest->line(),
         fmt::format("the program has a shoulder at Z{:.3f} (shaft z = {:.3f} mm), where the case "
-                    "has it at Z{:.3f} ({:.3f} mm); {}",
-                    found / unit, contour.shaft_z(found), z / unit, contour.shaft_z(z), remedy));
+                    "has it at Z{:.3f} ({:.3f} mm)",
+                    found / unit, contour.shaft_z(found), z / unit, contour.shaft_z(z)),
+        check_the_case);
   }
 }
 
@@ -159,13 +162,14 @@ void check_run(const Program& program, const Contour& contour, const Run& run) {
   const auto& moves = program.moves();
   for (const std::size_t neighbour : {run.first - 1, run.last + 1}) {
     if (neighbour < moves.size() && moves[neighbour].kind == Kind::unread) {
-      program.source.refuse(moves[neighbour].line(), moves[neighbour].obstacle);
+      program.source.refuse(moves[neighbour].line(), moves[neighbour].obstacle.cause,
+                            moves[neighbour].obstacle.remedy);
     }
   }
   if (moves[run.first].modes.frame != moves[program.finish.runs.front().first].modes.frame) {
     program.source.refuse(moves[run.first].line(),
-                          "this pass has another origin than the finishing moves before it; give "
-                          "each set-up as a program of its own");
+                          "this pass has another origin than the finishing moves before it",
+                          "give each set-up as a program of its own");
   }
   for (std::size_t i = run.first; i <= run.last; ++i) {
     if (moves[i].radial()) {
@@ -185,9 +189,10 @@ void check_run(const Program& program, const Contour& contour, const Run& run) {
 void require_finish(const Program& program, const Contour& contour) {
   if (program.finish.runs.size() + program.finish.repeats.size() > limits::runs) {
     program.source.refuse(
-        0, fmt::format(
-               "the program has more than the limit of {} separate finishing cuts; shorten the cut",
-               limits::runs));
+        0,
+        fmt::format("the program has more than the limit of {} separate finishing cuts",
+                    limits::runs),
+        "shorten the cut");
   }
   if (!program.finish.runs.empty()) {
     return;
@@ -199,12 +204,14 @@ void require_finish(const Program& program, const Contour& contour) {
   }
   for (const Move& move : program.moves()) {
     if (!move.obstacle.empty()) {
-      program.source.refuse(move.line(), move.obstacle);
+      program.source.refuse(move.line(), move.obstacle.cause, move.obstacle.remedy);
     }
   }
-  program.source.refuse(0, fmt::format("no feed move runs along the shaft between Z{:.3f} and "
-                                       "Z{:.3f} mm; {}",
-                                       contour.cut().low, contour.cut().high, remedy));
+  program.source.refuse(
+      0,
+      fmt::format("no feed move runs along the shaft between Z{:.3f} and Z{:.3f} mm",
+                  contour.cut().low, contour.cut().high),
+      check_the_case);
 }
 
 std::vector<std::string> check_agreement(const Program& program, const Contour& contour) {

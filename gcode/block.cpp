@@ -264,9 +264,9 @@ std::vector<Block> read_blocks(const Source& source, Dialect dialect) {
   std::vector<Block> blocks;
   for (std::size_t begin = 0; begin < text.size();) {
     if (blocks.size() == limits::lines) {
-      source.refuse(0, fmt::format("the program is longer than the limit of {} lines; give the "
-                                   "finishing operation as a program of its own",
-                                   limits::lines));
+      source.refuse(0,
+                    fmt::format("the program is longer than the limit of {} lines", limits::lines),
+                    "give the finishing operation as a program of its own");
     }
     Block block{.begin = begin, .end = std::min(text.find_first_of("\r\n", begin), text.size())};
     block.legible = Scanner(text, block, dialect).read_line();

@@ -30,13 +30,14 @@ std::vector<Move> turning_moves(const Program& program, std::span<const Run> run
 
 void require_faithful_control(const Program& program, const Move& move, double tolerance) {
   if (!(move.modes.merge_tolerance <= tolerance)) {
-    program.source.refuse(move.modes.merge_block + 1,
-                          "this G64 lets the control merge nearly straight moves, which could "
-                          "erase the correction; add Q0 to it");
+    program.source.refuse(
+        move.modes.merge_block + 1,
+        "this G64 lets the control merge nearly straight moves, which could erase the correction",
+        "add Q0 to it");
   }
   if (move.switches_compensation) {
     program.source.refuse(move.line(),
-                          "nose-radius compensation starts or ends along this finishing move; "
+                          "nose-radius compensation starts or ends along this finishing move",
                           "switch it in a move clear of the part");
   }
 }

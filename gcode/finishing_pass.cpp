@@ -12,7 +12,7 @@
 namespace shaftflex::gcode {
 namespace {
 
-constexpr std::string_view name = "finishing pass";
+constexpr std::string_view pass_name = "finishing pass";
 /// Between the tool and the stock on rapid moves, and between the tool and the headstock end (mm).
 constexpr double clearance = 2;
 /// The room (mm) that the holder takes behind the tip.
@@ -23,8 +23,9 @@ constexpr double steepest_fall = 25;
 /// Of a programmed feed (mm).
 constexpr double shortest_step = 0.1;
 
-[[noreturn]] void refuse(std::string_view message) {
-  throw model::InputError(fmt::format("{}: {}", name, message));
+[[noreturn]] void refuse(std::string cause, std::string remedy) {
+  throw model::InputError(model::Place{std::string(pass_name)}, std::move(cause),
+                          std::move(remedy));
 }
 
 /// The corners of the outside from `from` to `to`, in shaft z.
@@ -54,11 +55,10 @@ void require_reach(const Surface& surface, const std::vector<Point>& corners, in
   behind.to = surface.from - direction * holder_width;
   const auto check = [&](const Point& high, const Point& low) {
     if (high.r - low.r > slope * std::abs(high.z - low.z) + negligible) {
-      refuse(
-          fmt::format("the diameter falls from {:.3f} to {:.3f} mm at z = {:.3f} mm, more "
-                      "steeply than the {}° that a turning tool can follow; cut from the other "
-                      "side, shorten the cut, or correct a program of your own",
-                      2 * high.r, 2 * low.r, low.z, steepest_fall));
+      refuse(fmt::format("the diameter falls from {:.3f} to {:.3f} mm at z = {:.3f} mm, more "
+                         "steeply than the {}° that a turning tool can follow",
+                         2 * high.r, 2 * low.r, low.z, steepest_fall),
+             "cut from the other side, shorten the cut, or correct a program of your own");
     }
   };
   for (const Point& corner : corners_of(behind)) {
@@ -101,10 +101,9 @@ std::vector<Point> tip_path(const std::vector<Point>& corners, double nose_radiu
   path.push_back(end_of(corners.size() - 2, corners.back()));
   for (std::size_t i = 1; i < path.size(); ++i) {
     if ((path[i].z - path[i - 1].z) * direction < -negligible) {
-      refuse(
-          fmt::format("a nose radius of {} mm does not fit the profile at z = {:.3f} mm; use a "
-                      "smaller one",
-                      nose_radius, path[i].z));
+      refuse(fmt::format("a nose radius of {} mm does not fit the profile at z = {:.3f} mm",
+                         nose_radius, path[i].z),
+             "use a smaller one");
     }
   }
   return path;
@@ -196,11 +195,11 @@ Rewritten finishing_pass(Dialect dialect, const Surface& surface, const Correcti
   const double rpm = setup.cutting.spindle_speed.value_or(0);
   if (!(feed >= 1e-4 && rpm >= 1 && setup.cutting.cutting_speed.value_or(1) >= 1)) {
     refuse(
-        "a feed and a spindle speed are needed, the latter as the cap on a constant cutting "
-        "speed; give both");
+        "a feed and a spindle speed are needed, the latter as the cap on a constant cutting speed",
+        "give both");
   }
   if (setup.tool < 1 || setup.tool > 99 || !(setup.allowance >= 0 && setup.nose_radius >= 0)) {
-    refuse("the tool is not from 1 to 99, or the stock or nose radius is negative; correct it");
+    refuse("the tool is not from 1 to 99, or the stock or nose radius is negative", "correct it");
   }
 
   const int direction = surface.to > surface.from ? 1 : -1;
@@ -210,10 +209,10 @@ Rewritten finishing_pass(Dialect dialect, const Surface& surface, const Correcti
   cut.from = std::min(std::max(surface.from, nearest), length);
   cut.to = std::min(std::max(surface.to, nearest), length);
   if (!(std::abs(cut.to - cut.from) >= 1)) {
-    refuse(
-        fmt::format("less than 1 mm is left to cut once the tool keeps {} mm from the headstock "
-                    "end; lengthen the cut",
-                    nearest));
+    refuse(fmt::format(
+               "less than 1 mm is left to cut once the tool keeps {} mm from the headstock end",
+               nearest),
+           "lengthen the cut");
   }
   const std::vector<Point> corners = corners_of(cut);
   require_reach(cut, corners, direction);
@@ -221,14 +220,14 @@ Rewritten finishing_pass(Dialect dialect, const Surface& surface, const Correcti
 
   Options own = options;
   own.nose_radius = std::max(options.nose_radius, setup.nose_radius);
-  Rewritten pass =
-      compensate_program(std::string(name), nominal_program(dialect, cut, setup, path, feed, rpm),
-                         dialect, cut, correction, own);
+  Rewritten pass = compensate_program(std::string(pass_name),
+                                      nominal_program(dialect, cut, setup, path, feed, rpm),
+                                      dialect, cut, correction, own);
   pass.changed_lines.clear();
   if (std::min(surface.from, surface.to) < nearest) {
     pass.warnings.push_back(fmt::format(
-        "{}: the tool keeps {} mm from the headstock end, to clear the jaws or the driver", name,
-        nearest));
+        "{}: the tool keeps {} mm from the headstock end, to clear the jaws or the driver",
+        pass_name, nearest));
   }
   return pass;
 }

@@ -82,34 +82,35 @@ bool read_arc(Move& move, const Block& block, Dialect dialect, const Settings& s
 }
 
 /// Why a move's path is not known from its words, if so.
-std::string_view obstacle_of(const Move& move, const Block& block, Dialect dialect) {
+Obstacle obstacle_of(const Move& move, const Block& block, Dialect dialect) {
   const Modes& modes = move.modes;
   const bool arc = modes.motion == Code::clockwise || modes.motion == Code::anticlockwise;
   if (!modes.motion) {
-    return "the motion mode is not certain here; write G0 or G1 in this block";
+    return {"the motion mode is not certain here", "write G0 or G1 in this block"};
   }
   if (block.optional) {
-    return "this move can be skipped; remove the slash or the block";
+    return {"this move can be skipped", "remove the slash or the block"};
   }
   if (modes.motion != Code::rapid && breaks_corner(block) &&
       (!arc || has_any(block, {",R", ",C", "RND", "CHF", "CHR"}))) {
-    return "the control works out this chamfer or rounding; program it as a line or an arc";
+    return {"the control works out this chamfer or rounding", "program it as a line or an arc"};
   }
   if (has_stray_word(block, modes, dialect)) {
-    return "this move has a word that is repeated, or is not for X and Z; program its end point "
-           "in X and Z alone";
+    return {"this move has a word that is repeated, or is not for X and Z",
+            "program its end point in X and Z alone"};
   }
   for (const Word* word : {x_word(block, dialect), z_word(block, dialect)}) {
     if (word != nullptr && !(std::abs(word->value) < 1e3 * farthest)) {
-      return "this move ends at a computed position; write it as a number";
+      return {"this move ends at a computed position", "write it as a number"};
     }
   }
   if (modes.x_dimension == Code::diameter_if_absolute &&
       is_increment(x_word(block, dialect), modes)) {
-    return "increments in X are read only under DIAMOF; use absolute positions";
+    return {"increments in X are read only under DIAMOF", "use absolute positions"};
   }
   if (arc && (!modes.turning_plane || modes.absolute_centres)) {
-    return "arcs are read only under G18, with I and K from the start point; select those modes";
+    return {"arcs are read only under G18, with I and K from the start point",
+            "select those modes"};
   }
   return {};
 }
@@ -167,7 +168,7 @@ void read_motion(Move& move, const Block& block, Dialect dialect, const Settings
     move.end = {unknown, unknown};
   } else if (modes.motion == Code::box_cycle) {
     move.end = move.start;
-    move.obstacle = "cuts made by G90 or G94 are not corrected; program the last one with G1";
+    move.obstacle = {"cuts made by G90 or G94 are not corrected", "program the last one with G1"};
   } else if (move.obstacle = obstacle_of(move, block, dialect); !move.obstacle.empty()) {
     move.kind = modes.motion == Code::rapid ? Kind::other : Kind::unread;
     const bool angled = has_any(block, {"A", ",A", "ANG"});  // the control works out an axis
@@ -176,14 +177,16 @@ void read_motion(Move& move, const Block& block, Dialect dialect, const Settings
   } else if (modes.motion == Code::rapid) {
     move.kind = Kind::rapid;
   } else if (!known(move.start) || !known(move.end)) {
-    move.obstacle = "it is not known where this move starts; position in both X and Z before it";
+    move.obstacle = {"it is not known where this move starts",
+                     "position in both X and Z before it"};
   } else if (modes.motion == Code::line) {
     move.kind = Kind::line;
   } else if (read_arc(move, block, dialect, settings)) {
     move.kind = Kind::arc;
   } else {
     move.kind = Kind::unread;
-    move.obstacle = "these words do not make an arc; give its radius, or I and K from its start";
+    move.obstacle = {"these words do not make an arc",
+                     "give its radius, or I and K from its start"};
   }
 }
 

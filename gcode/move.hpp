@@ -21,6 +21,14 @@ double distance(const Point& a, const Point& b);
 /// up, G3 is anticlockwise. A radius too small for the chord gives the chord's middle.
 Point arc_centre(const Point& start, const Point& end, double radius, bool anticlockwise);
 
+/// Why a move could not be corrected if it cut the surface.
+struct Obstacle {
+  std::string_view cause;
+  std::string_view remedy;
+
+  bool empty() const { return cause.empty(); }
+};
+
 /// What one block does to the tool.
 struct Move {
   enum class Kind {
@@ -49,8 +57,7 @@ struct Move {
   bool states_motion = false;
   /// The first move after G40, G41 or G42, along which the control eases the offset in or out.
   bool switches_compensation = false;
-  /// Why it could not be corrected if it cut the surface, as "reason; remedy".
-  std::string_view obstacle;
+  Obstacle obstacle;
 
   std::size_t line() const { return block + 1; }
   bool feeds() const { return kind == Kind::line || kind == Kind::arc; }

@@ -102,9 +102,9 @@ class Planner {
       return {start};
     }
     if (move.kind == Kind::arc || move.compensated()) {
-      program_.source.refuse(move.line(),
-                             "the finishing pass starts here with no straight feed move onto the "
-                             "part; add a G1 that leads in");
+      program_.source.refuse(
+          move.line(), "the finishing pass starts here with no straight feed move onto the part",
+          "add a G1 that leads in");
     }
     knots.push_back(start);
     return knots;
@@ -144,9 +144,9 @@ class Planner {
     } else if (straight && next->cycle == move.cycle) {
       replace(last + 1, {{0, offset}, {1, 0}});
     } else {
-      program_.source.refuse(move.line(),
-                             "the finishing pass ends here with no straight move away from the "
-                             "part; add a G1 that leaves it");
+      program_.source.refuse(
+          move.line(), "the finishing pass ends here with no straight move away from the part",
+          "add a G1 that leaves it");
     }
   }
 
@@ -158,9 +158,10 @@ class Planner {
     }
     pieces_added_ += knots.size() - 2;
     if (pieces_added_ > limits::added_moves) {
-      program_.source.refuse(move.line(), fmt::format("the correction needs more than the limit of "
-                                                      "{} new moves; allow a coarser tolerance",
-                                                      limits::added_moves));
+      program_.source.refuse(move.line(),
+                             fmt::format("the correction needs more than the limit of {} new moves",
+                                         limits::added_moves),
+                             "allow a coarser tolerance");
     }
     Replacement& replacement = plan_[i];
     replacement = {.start = place(move, knots.front())};

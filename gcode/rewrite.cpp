@@ -91,7 +91,8 @@ class Writer {
     const double radius = distance(move.start, move.centre);
     const double chord = distance(from, to);
     if (chord < negligible || chord > 1.98 * radius) {  // equal ends would make a full circle
-      program_.source.refuse(move.line(), "this arc is too small to be corrected; make it a line");
+      program_.source.refuse(move.line(), "this arc is too small to be corrected",
+                             "make it a line");
     }
     if (const Word* word = radius_word(block, program_.dialect)) {
       words.push_back((word->address == "R" ? "R" : "CR=") + length(radius));
@@ -132,15 +133,16 @@ class Writer {
   void require_divisible(const Move& move) const {
     if (move.switches_compensation) {
       program_.source.refuse(move.line(),
-                             "nose-radius compensation starts or ends along this finishing move; "
+                             "nose-radius compensation starts or ends along this finishing move",
                              "switch it in a move clear of the part");
     }
     for (const Code code : {Code::after_move, Code::end}) {
       if (const Word* word = find_code(program_.blocks[move.block], code, program_.dialect)) {
         program_.source.refuse(
-            move.line(), fmt::format("this move has to be split, and {} would then act too early; "
-                                     "put it in a block of its own",
-                                     input::quoted(spelling(*word))));
+            move.line(),
+            fmt::format("this move has to be split, and {} would then act too early",
+                        input::quoted(spelling(*word))),
+            "put it in a block of its own");
       }
     }
   }
@@ -179,9 +181,10 @@ class Writer {
     for (const FinishingCycle& cycle : program_.trace.cycles) {
       if (cycle.first <= move.block && move.block <= cycle.last) {
         program_.source.refuse(
-            move.line(), fmt::format("this move runs by itself and again in the G70 of line {}; "
-                                     "keep one of the two",
-                                     cycle.block + 1));
+            move.line(),
+            fmt::format("this move runs by itself and again in the G70 of line {}",
+                        cycle.block + 1),
+            "keep one of the two");
       }
     }
     const auto lines = pieces(index);
@@ -233,13 +236,13 @@ class Writer {
     if (last + 1 < program_.moves().size()) {
       const Move& next = program_.moves()[last + 1];
       if (!next.modes.motion && !next.states_motion) {
-        program_.source.refuse(next.line(), next.obstacle);
+        program_.source.refuse(next.line(), next.obstacle.cause, next.obstacle.remedy);
       }
     }
     if (find_code(block, Code::end, program_.dialect) != nullptr ||
         find_code(block, Code::after_move, program_.dialect) != nullptr) {
       program_.source.refuse(cycle.block + 1,
-                             "this G70 is written out, and its M code would then act too early; "
+                             "this G70 is written out, and its M code would then act too early",
                              "put it in a block of its own");
     }
 

@@ -43,11 +43,11 @@ Shift::Shift(const Program& program, const Move& move, const Contour& contour,
 double Shift::correction_at(double z) const {
   const double value = correction_(contour_.shaft_z(z));
   if (!(std::abs(value) <= contour_.options().bound)) {
-    program_.source.refuse(
-        move_.line(),
-        fmt::format("the correction of {:.3f} mm on the radius at shaft z = {:.3f} mm is past the "
-                    "bound of {} mm; support the shaft better or take a lighter cut",
-                    value, contour_.shaft_z(z), contour_.options().bound));
+    program_.source.refuse(move_.line(),
+                           fmt::format("the correction of {:.3f} mm on the radius at shaft z = "
+                                       "{:.3f} mm is past the bound of {} mm",
+                                       value, contour_.shaft_z(z), contour_.options().bound),
+                           "support the shaft better or take a lighter cut");
   }
   return value;
 }

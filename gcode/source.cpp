@@ -22,9 +22,8 @@ std::string edited(std::string_view text, const std::vector<Edit>& edits) {
 
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), bytes_(bytes) {
   if (bytes.size() > limits::file_bytes) {
-    refuse(0, fmt::format("the file is larger than the limit of {} MiB; give the finishing "
-                          "operation as a program of its own",
-                          limits::file_bytes >> 20));
+    refuse(0, fmt::format("the file is larger than the limit of {} MiB", limits::file_bytes >> 20),
+           "give the finishing operation as a program of its own");
   }
   // UTF-16, from the byte-order mark or from the zero bytes of the first two letters.
   const auto zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
@@ -48,7 +47,7 @@ Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)
   // Zero bytes before and after the program are the leader and trailer of a tape.
   const std::size_t inner_zero = text_.find('\0', text_.find_first_not_of('\0'));
   if (text_.find_first_not_of('\0', inner_zero) != std::string::npos) {
-    refuse(0, "this is not a text file, or it is in UTF-32; save it as plain text");
+    refuse(0, "this is not a text file, or it is in UTF-32", "save it as plain text");
   }
 }
 
@@ -69,8 +68,8 @@ std::string Source::at(std::size_t line, std::string_view message) const {
                    : fmt::format("{}:{}: {}", name_, line, message);
 }
 
-void Source::refuse(std::size_t line, std::string_view message) const {
-  throw model::InputError(at(line, message));
+void Source::refuse(std::size_t line, std::string_view cause, std::string_view remedy) const {
+  throw model::InputError(model::Place{name_, line}, std::string(cause), std::string(remedy));
 }
 
 }  // namespace shaftflex::gcode

@@ -29,7 +29,7 @@ class Source {
 
   /// "file:line: message", or "file: message" for line 0.
   std::string at(std::size_t line, std::string_view message) const;
-  [[noreturn]] void refuse(std::size_t line, std::string_view message) const;
+  [[noreturn]] void refuse(std::size_t line, std::string_view cause, std::string_view remedy) const;
 
  private:
   std::string name_;

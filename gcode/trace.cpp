@@ -16,9 +16,8 @@ using Kind = Move::Kind;
 using enum Code;
 
 constexpr Point nowhere{unknown, unknown};
-constexpr std::string_view in_cycle =
-    "cuts made inside a cycle or subprogram are not corrected; program the finishing pass with G1, "
-    "G2 and G3, or with G70";
+constexpr Obstacle in_cycle = {"cuts made inside a cycle or subprogram are not corrected",
+                               "program the finishing pass with G1, G2 and G3, or with G70"};
 
 class Interpreter {
  public:
@@ -60,7 +59,7 @@ class Interpreter {
   }
 
   /// Records something that is never corrected, and where it leaves the tool.
-  void pass_over(std::size_t index, Point end, std::string_view obstacle = {}) {
+  void pass_over(std::size_t index, Point end, Obstacle obstacle = {}) {
     Move move = begin_move(index);
     move.end = position_ = end;
     move.obstacle = obstacle;
@@ -88,9 +87,9 @@ class Interpreter {
       }
     }
     if (++executed_ > limits::lines) {
-      source_.refuse(index + 1, fmt::format("the program runs more than the limit of {} lines; "
-                                            "give the finishing operation as a program of its own",
-                                            limits::lines));
+      source_.refuse(index + 1,
+                     fmt::format("the program runs more than the limit of {} lines", limits::lines),
+                     "give the finishing operation as a program of its own");
     }
     return !trace_.stop;
   }
@@ -147,9 +146,8 @@ class Interpreter {
       const Move& previous = trace_.moves.back();
       if (previous.kind == Kind::unread && breaks_corner(blocks_[previous.block])) {
         move.kind = Kind::unread;
-        move.obstacle =
-            "this move starts at a corner that is not known; write out the block "
-            "before it in X and Z";
+        move.obstacle = {"this move starts at a corner that is not known",
+                         "write out the block before it in X and Z"};
       }
     }
     if (!modes_.units_stated && !trace_.line_without_units) {

@@ -59,10 +59,10 @@ model::Clamping to_clamping(const ordered_json& resolved, const Document& docume
       .tailstock_moment = schedule(tailstock, "moment")};
   for (const ordered_json& table : resolved["steady"]) {
     if (table.contains("position") == table.contains("trail")) {
-      throw document.error(fmt::format("steady.{}.position", clamping.steadies.size() + 1),
-                           table.contains("trail")
-                               ? "a rest has a position or trails the tool, not both; keep one"
-                               : "position is missing; add it, or trail for a follower");
+      const std::string key = fmt::format("steady.{}.position", clamping.steadies.size() + 1);
+      throw table.contains("trail")
+          ? document.error(key, "a rest has a position or trails the tool, not both", "keep one")
+          : document.error(key, "position is missing", "add it, or trail for a follower");
     }
     clamping.steadies.push_back({optional_number(table, "position").value_or(0), to_springs(table),
                                  optional_number(table, "gap").value_or(0),
@@ -96,8 +96,8 @@ bool is_step_file(const std::filesystem::path& file) {
 
 /// A part with no case: what the overrides leave unsaid is assumed, and said.
 LoadedCase load_bare_part(const std::filesystem::path& file, std::span<const std::string> overrides,
-                          const model::MakeShaft& make_shaft) {
-  Document document{.name = file.string()};
+                          const model::MakeShaft& make_shaft, const Files& files) {
+  Document document{.name = file.string(), .files = files};
   document.root = {{"title", decode("", file.stem().string()).text},
                    {"shaft", {{"file", file.string()}}}};
   for (const std::string& assignment : overrides) {
@@ -148,12 +148,14 @@ LoadedCase load_case(const Document& document, const model::MakeShaft& make_shaf
 }
 
 LoadedCase load_case(const std::filesystem::path& file, std::span<const std::string> overrides,
-                     const std::string& encoding, const model::MakeShaft& make_shaft) {
+                     const std::string& encoding, const model::MakeShaft& make_shaft,
+                     const Files& files) {
   if (is_step_file(file)) {
-    return load_bare_part(file, overrides, make_shaft);
+    return load_bare_part(file, overrides, make_shaft, files);
   }
-  const TextFile text = read_text_file(file, encoding);
+  const TextFile text = files.read_text(file, encoding);
   Document document = parse_document(text);
+  document.files = files;
   document.folder = file.parent_path();
   for (const std::string& assignment : overrides) {
     document.set(assignment);

@@ -26,6 +26,7 @@ LoadedCase load_case(const Document& document, const model::MakeShaft& make_shaf
 /// Reads a case file, a saved result or a bare STEP file, and applies each "path=value" of
 /// `overrides` to it.
 LoadedCase load_case(const std::filesystem::path& file, std::span<const std::string> overrides = {},
-                     const std::string& encoding = {}, const model::MakeShaft& make_shaft = {});
+                     const std::string& encoding = {}, const model::MakeShaft& make_shaft = {},
+                     const Files& files = {});
 
 }  // namespace shaftflex::input

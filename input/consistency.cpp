@@ -23,9 +23,8 @@ void check_wall(const Document& document, const std::string& segment, std::strin
   }
   if (const double wall = (diameter - bore) / 2; wall * limits::thinness < diameter) {
     throw document.error(
-        join_path(segment, bore_key),
-        fmt::format("{} leaves a wall of {:g} mm; it must be at least 1/{:g} of the diameter",
-                    bore_key, wall, limits::thinness));
+        join_path(segment, bore_key), fmt::format("{} leaves a wall of {:g} mm", bore_key, wall),
+        fmt::format("it must be at least 1/{:g} of the diameter", limits::thinness));
   }
   if (bore > 0 && bore < least_spacing) {
     throw document.error(
@@ -45,20 +44,22 @@ void check_segments(const model::Profile& profile, const Document& document) {
     check_wall(document, path, "end_", segment.end_diameter, segment.end_bore);
     if (const double least = std::min(segment.diameter, segment.end_diameter);
         profile.length() > limits::slenderness * least) {
-      throw document.error(join_path(path, least == segment.diameter ? "diameter" : "end_diameter"),
-                           fmt::format("a diameter of {:g} mm on a shaft {:g} mm long is past the "
-                                       "limit of L/D = {:g}; check the units",
-                                       least, profile.length(), limits::slenderness));
+      throw document.error(
+          join_path(path, least == segment.diameter ? "diameter" : "end_diameter"),
+          fmt::format(
+              "a diameter of {:g} mm on a shaft {:g} mm long is past the limit of L/D = {:g}",
+              least, profile.length(), limits::slenderness),
+          "check the units");
     }
     const model::Annulus shared = profile.section(profile.joints()[i]);
     if (i > 0 && shared.wall() * limits::thinness < 2 * shared.outer) {
       const bool own_bore = segment.bore > segments[i - 1].end_bore;
       throw document.error(
           join_path(path, own_bore ? "bore" : "diameter"),
-          fmt::format(
-              "it does not touch segment {}: where they meet, the larger bore ({:g} mm) must "
-              "be clearly smaller than the smaller diameter ({:g} mm); add a segment to join them",
-              i, 2 * shared.inner, 2 * shared.outer));
+          fmt::format("it does not touch segment {}: where they meet, the larger bore ({:g} mm) "
+                      "must be clearly smaller than the smaller diameter ({:g} mm)",
+                      i, 2 * shared.inner, 2 * shared.outer),
+          "add a segment to join them");
     }
   }
 }

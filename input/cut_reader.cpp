@@ -50,10 +50,10 @@ void check_cut(const model::Case& job, const Document& document) {
   }
   const model::Travel travel = job.travel();
   if ((cut.from || cut.to) && travel.end() - travel.start() < 0.01) {
-    throw document.error("cut.to", "from and to are the same place; move them apart");
+    throw document.error("cut.to", "from and to are the same place", "move them apart");
   }
   if (cut.roughness && cut.nose_radius == 0) {
-    throw document.error("cut.roughness", "roughness follows from the nose_radius; add that");
+    throw document.error("cut.roughness", "roughness follows from the nose_radius", "add that");
   }
   if (cut.stock_diameter && (cut.depth || !cut.roughing.empty())) {
     throw document.error("cut.stock_diameter",
@@ -61,8 +61,8 @@ void check_cut(const model::Case& job, const Document& document) {
                          "roughing, or leave it out");
   }
   if (!cut.roughing.empty() && !cut.depth) {
-    throw document.error("cut.roughing",
-                         "roughing needs the depth of the sizing pass after it; add depth");
+    throw document.error("cut.roughing", "roughing needs the depth of the sizing pass after it",
+                         "add depth");
   }
   if (const double largest = 2 * job.shaft.profile.largest_radius(travel.start(), travel.end());
       cut.stock_diameter && *cut.stock_diameter < largest - model::coincidence) {
@@ -87,17 +87,16 @@ model::ComponentLaw to_component(ordered_json& table, const std::string& law,
   if (table.is_object()) {
     for (const auto& item : table.items()) {
       if (std::ranges::count(constants, item.key(), &Constants::value_type::first) == 0) {
-        throw document.error(
-            join_path(path, item.key()),
-            fmt::format("{} is no constant of law = \"{}\"; remove it or change the law",
-                        item.key(), law));
+        throw document.error(join_path(path, item.key()),
+                             fmt::format("{} is no constant of law = \"{}\"", item.key(), law),
+                             "remove it or change the law");
       }
     }
     ordered_json filled;
     for (const auto& [name, fallback] : constants) {
       if (!table.contains(name) && !fallback) {
-        throw document.error(join_path(path, name),
-                             fmt::format("{} is missing; law = \"{}\" needs it", name, law));
+        throw document.error(join_path(path, name), fmt::format("{} is missing", name),
+                             fmt::format("law = \"{}\" needs it", law));
       }
       const std::size_t i = filled.size();
       filled[name] = values[i] = table.value(name, fallback.value_or(0));
@@ -134,9 +133,8 @@ std::optional<model::ForceLaw> to_law(ordered_json& resolved, const model::Cut& 
 
   if (force["law"] == "auto") {
     if (has_tables) {
-      throw document.error(
-          "force.law",
-          "law is missing; say which one the constants are for: power, kienzle or linear");
+      throw document.error("force.law", "law is missing",
+                           "say which one the constants are for: power, kienzle or linear");
     }
     force["law"] =
         says_nothing && cut.feed && cut.takes_stock() && handbook ? "kienzle" : "constant";
@@ -144,20 +142,18 @@ std::optional<model::ForceLaw> to_law(ordered_json& resolved, const model::Cut& 
   const std::string law = force["law"];
   if (law == "constant") {
     if (has_tables) {
-      throw document.error(
-          "force.law",
-          "with law = \"constant\" the components are forces, not tables; name their law");
+      throw document.error("force.law",
+                           "with law = \"constant\" the components are forces, not tables",
+                           "name their law");
     }
     return std::nullopt;
   }
   if (says_nothing) {
     if (law != "kienzle" || !handbook) {
-      throw document.error("force.law",
-                           fmt::format("law = \"{}\" has no constants; add [force.radial] and so "
-                                       "on (`shaftflex fit forces` finds them), or use "
-                                       "law = \"kienzle\" with a material that `shaftflex keys` "
-                                       "lists handbook constants for",
-                                       law));
+      throw document.error(
+          "force.law", fmt::format("law = \"{}\" has no constants", law),
+          "add [force.radial] and so on (`shaftflex fit forces` finds them), or use law = "
+          "\"kienzle\" with a material that `shaftflex keys` lists handbook constants for");
     }
     return model::ForceLaw{{(*handbook)[0], (*handbook)[1], (*handbook)[2]},
                            /*from_handbook=*/true};
@@ -173,7 +169,8 @@ std::optional<model::ForceLaw> to_law(ordered_json& resolved, const model::Cut& 
 void check_cut_suits_force(const model::Case& job, const Document& document) {
   const model::Cut& cut = job.cut;
   const auto lacking = [&](std::string_view what) {
-    return document.error("force.law", fmt::format("this law needs {}; add it under [cut]", what));
+    return document.error("force.law", fmt::format("this law needs {}", what),
+                          "add it under [cut]");
   };
   const auto need = [&](bool has, std::string_view what) {
     if (!has) {
@@ -188,16 +185,15 @@ void check_cut_suits_force(const model::Case& job, const Document& document) {
          {"allowance_error", cut.allowance_error > 0}}};
     for (const auto& [key, used] : depend_on_depth) {
       if (used) {
-        throw document.error(
-            join_path("cut", key),
-            fmt::format("{} needs a force that follows the depth; give force.law, or leave it out",
-                        key));
+        throw document.error(join_path("cut", key),
+                             fmt::format("{} needs a force that follows the depth", key),
+                             "give force.law, or leave it out");
       }
     }
     return;
   }
   if (!cut.takes_stock()) {
-    throw MissingDepth(lacking("depth or stock_diameter").what());
+    throw MissingDepth(lacking("depth or stock_diameter").problem());
   }
   for (const model::ComponentLaw& component : job.law->components) {
     const auto* power = std::get_if<model::PowerLaw>(&component);

@@ -27,13 +27,15 @@ DeflectionTable read_deflection_table(const TextFile& file, double length) {
     const double z = positions.values[row] * (positions.form == 0 ? 1 : length);
     if (z < -slack || z > length + slack) {
       throw model::InputError(
-          fmt::format("{}:{}: z = {:.10g} mm is off the shaft, which runs from 0 to {:.10g} mm",
-                      file.name, table.lines[row], z, length));
+          model::Place{file.name, table.lines[row]},
+          fmt::format("z = {:.10g} mm is off the shaft, which runs from 0 to {:.10g} mm", z,
+                      length));
     }
     const double deflection = deflections.values[row] / (deflections.form == 0 ? 1 : 2);
     if (std::abs(deflection) > 1e9) {
-      throw model::InputError(fmt::format("{}:{}: {:g} mm is no deflection; check the cell",
-                                          file.name, table.lines[row], deflection));
+      throw model::InputError(model::Place{file.name, table.lines[row]},
+                              fmt::format("{:g} mm is no deflection", deflection),
+                              "check the cell");
     }
     read.positions.push_back(std::clamp(z, 0.0, length));
     read.deflections.push_back(deflection);

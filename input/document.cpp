@@ -41,19 +41,23 @@ json& descend(json& node, std::string_view part, std::string_view parent) {
     node = node.is_object() && !node.empty() ? json::array({node}) : json::array();
   }
   if (*number == 0 || *number > node.size() + 1) {
-    throw InputError(fmt::format("there is no {} {}; the case has {}, counted from 1", parent,
-                                 *number, node.size()));
+    throw InputError(fmt::format("there is no {} {}", parent, *number),
+                     fmt::format("the case has {}, counted from 1", node.size()));
   }
   return node[*number - 1];
 }
 
 /// Lists, tables and quoted text are TOML. Anything else is left as text for its key to read.
-json parse_value(const std::string& origin, std::string_view value, bool is_title) {
+json parse_value(std::string_view value, bool is_title) {
   const bool is_toml = value.find_first_of(is_title ? "\"" : "[{\"'") == 0;
   if (!is_toml) {
-    return decode(origin, value).text;
+    return decode("", value).text;
   }
-  return parse_toml(decode(origin, "value = " + std::string(value))).root["value"];
+  return parse_toml(decode("", "value = " + std::string(value))).root["value"];
+}
+
+model::Place place_of(std::string_view option, std::string_view value) {
+  return {.option = std::string(option), .value = printable(value.substr(0, 100))};
 }
 
 /// Keeps the case of a saved result and drops the rest.
@@ -66,7 +70,7 @@ void unwrap_result(Document& document) {
     inner["format"] = document.root["format"];
   }
   document.root = std::move(inner);
-  std::map<std::string, std::string> origins;
+  std::map<std::string, model::Place> origins;
   for (auto& [path, origin] : document.origins) {
     if (path.starts_with("case.")) {
       origins[path.substr(5)] = std::move(origin);
@@ -85,46 +89,45 @@ std::string table_name(std::string_view path) {
   return replace_all(std::string(parent_of(path)), ".", " ");
 }
 
-std::string Document::origin(std::string_view path) const {
+model::Place Document::origin(std::string_view path) const {
   for (; !path.empty(); path = parent_of(path)) {
     if (const auto found = origins.find(std::string(path)); found != origins.end()) {
       return found->second;
     }
   }
-  return name;
+  return {name};
 }
 
-KeyError Document::error(std::string_view path, std::string_view message) const {
+InputError Document::error(std::string_view path, std::string_view cause,
+                           std::string remedy) const {
   const std::string table = path == "shaft.file" ? "" : table_name(path);  // it names itself
-  return KeyError(
-      path, fmt::format("{}: {}{}{}", origin(path), table, table.empty() ? "" : ": ", message));
+  return InputError({.cause = fmt::format("{}{}{}", table, table.empty() ? "" : ": ", cause),
+                     .remedy = std::move(remedy),
+                     .key = std::string(path),
+                     .place = origin(path)});
 }
 
 std::string path_of(std::string_view typed) {
   return replace_all(replace_all(lower_case(trim(typed)), "[", "."), "]", "");
 }
 
-void Document::set(std::string_view assignment, std::string_view flag) {
-  const std::string source = fmt::format("{} {}", flag, printable(assignment.substr(0, 100)));
+void Document::set(std::string_view assignment, std::string_view option) try {
+  const model::Place source = place_of(option, assignment);
   const std::size_t equals = assignment.find('=');
   const std::string path = path_of(assignment.substr(0, equals));
   const std::vector<std::string_view> parts = split(path, '.');
   if (equals == std::string_view::npos || parts.size() > model::limits::nesting ||
       std::ranges::count(parts, "") > 0 || item_number(parts[0])) {
-    throw InputError(source + ": write KEY=VALUE, such as segment.1.bore=20");
+    throw InputError("write KEY=VALUE, such as segment.1.bore=20");
   }
   const std::string_view text = trim(assignment.substr(equals + 1));
-  json value = text.empty() ? json() : parse_value(source, text, path == "title");
+  json value = text.empty() ? json() : parse_value(text, path == "title");
 
   json* parent = nullptr;
   json* node = &root;
   std::string reached;
   for (const std::string_view part : parts) {
-    try {
-      parent = std::exchange(node, &descend(*node, part, reached));
-    } catch (const InputError& error) {
-      throw InputError(source + ": " + error.what());
-    }
+    parent = std::exchange(node, &descend(*node, part, reached));
     reached = join_path(reached, part);
     origins.try_emplace(reached, source);
   }
@@ -135,19 +138,27 @@ void Document::set(std::string_view assignment, std::string_view flag) {
   } else {
     *node = std::move(value);
   }
+} catch (const InputError& error) {
+  throw in_option(option, assignment, error.problem());
+}
+
+InputError in_option(std::string_view option, std::string_view value, model::Problem problem) {
+  problem.option = option;
+  problem.place = place_of(option, value);
+  return InputError(std::move(problem));
 }
 
 Document parse_document(const TextFile& file) {
   const std::string_view text = trim(file.text);
   if (text.empty()) {
-    throw InputError(file.name +
-                     ": the file is empty; `shaftflex new` prints a case to start from");
+    throw InputError(model::Place{file.name}, "the file is empty",
+                     "`shaftflex new` prints a case to start from");
   }
   const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*");
   Document document = is_json ? parse_json(file) : parse_toml(file);
   unwrap_result(document);
   if (!document.root.is_object()) {
-    throw InputError(file.name + ": a case must be a table of keys");
+    throw InputError(model::Place{file.name}, "a case must be a table of keys");
   }
   return document;
 }

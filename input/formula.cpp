@@ -46,8 +46,10 @@ std::string plain_spelling(std::string_view text) {
 InputError error_at(const std::string& text, std::size_t position, std::size_t width,
                     std::string_view message) {
   position = std::min(position, text.size());
-  return InputError(fmt::format("formula, column {}: {}\n  {}\n  {}{}", position + 1, message, text,
-                                std::string(position, ' '), std::string(width, '^')));
+  return InputError(
+      {.cause = fmt::format("formula, column {}: {}\n  {}\n  {}{}", position + 1, message, text,
+                            std::string(position, ' '), std::string(width, '^')),
+       .option = "formula"});
 }
 
 /// Refuses what muParser would accept with another meaning, or blame on another place.

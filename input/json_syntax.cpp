@@ -34,8 +34,8 @@ class Builder final : public json::json_sax_t {
   bool key(string_t& name) override {
     key_ = lower_case(name);
     if (open_.back().node->contains(key_)) {
-      throw InputError(
-          fmt::format("{}: the key {} is given twice; keep one", here(), input::quoted(key_)));
+      throw InputError(here(), fmt::format("the key {} is given twice", input::quoted(key_)),
+                       "keep one");
     }
     return true;
   }
@@ -45,8 +45,7 @@ class Builder final : public json::json_sax_t {
     std::string_view reason = error.what();
     const std::size_t dash = reason.find(" - ");
     reason.remove_prefix(dash == std::string_view::npos ? reason.find("] ") + 2 : dash + 3);
-    throw InputError(
-        fmt::format("{}: not valid JSON: {}", here(), printable(reason.substr(0, 200))));
+    throw InputError(here(), fmt::format("not valid JSON: {}", printable(reason.substr(0, 200))));
   }
 
   Document document;
@@ -57,13 +56,13 @@ class Builder final : public json::json_sax_t {
     std::string path;
   };
 
-  std::string here() {
+  model::Place here() {
     // The parser may have read one character ahead.
     const std::streamoff read = stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in);
     for (; counted_ + 1 < read; ++counted_) {
       line_ += text_[counted_] == '\n' ? 1 : 0;
     }
-    return fmt::format("{}:{}", document.name, line_);
+    return {document.name, document.name.empty() ? 0 : line_};
   }
 
   bool place(json value) {
@@ -80,8 +79,8 @@ class Builder final : public json::json_sax_t {
       open_.push_back(placed);
     }
     if (open_.size() > model::limits::nesting) {
-      throw InputError(fmt::format("{}: nested deeper than the limit of {} levels", here(),
-                                   model::limits::nesting));
+      throw InputError(
+          here(), fmt::format("nested deeper than the limit of {} levels", model::limits::nesting));
     }
     return true;
   }

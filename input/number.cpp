@@ -100,9 +100,9 @@ std::string plain_mantissa(const std::string& mantissa, DecimalMark mark) {
       return replace_all(mantissa, {&symbol, 1}, "");
     }
     if (symbol == ',' && mark == DecimalMark::unknown) {
-      throw InputError(
-          fmt::format("the comma in {} could mark decimals or thousands; write {} or {}", mantissa,
-                      replace_all(mantissa, ",", "."), replace_all(mantissa, ",", "")));
+      throw InputError(fmt::format("the comma in {} could mark decimals or thousands", mantissa),
+                       fmt::format("write {} or {}", replace_all(mantissa, ",", "."),
+                                   replace_all(mantissa, ",", "")));
     }
   }
   std::string whole = mantissa.substr(0, last);

@@ -66,11 +66,13 @@ class Resolver {
           break;
         }
       }
-      throw KeyError(
-          join_path(path, name.substr(0, 64)),
-          fmt::format("{}: unknown key {}{}{}; {}",
-                      document_.origin(join_path(path, name.substr(0, 64))), input::quoted(name),
-                      path.empty() ? "" : " in ", table_name(join_path(path, "key")), remedy));
+      const std::string key = join_path(path, name.substr(0, 64));
+      throw InputError(
+          {.cause = fmt::format("unknown key {}{}{}", input::quoted(name),
+                                path.empty() ? "" : " in ", table_name(join_path(path, "key"))),
+           .remedy = remedy,
+           .key = key,
+           .place = document_.origin(key)});
     }
   }
 
@@ -83,14 +85,13 @@ class Resolver {
   json apply(Key::Required /*rule*/, const Key& key, const ordered_json& /*siblings*/,
              const std::string& path) const {
     if (key.children() != nullptr) {
-      throw document_.error(
-          path,
-          fmt::format("{} is missing; add it (`shaftflex new` prints an example)", header(key)));
+      throw document_.error(path, fmt::format("{} is missing", header(key)),
+                            "add it (`shaftflex new` prints an example)");
     }
     const bool from_material = std::holds_alternative<Key::FromMaterial>(key.fallback);
-    throw document_.error(path,
-                          fmt::format("{} is missing; add it{}", key.name,
-                                      from_material ? ", or a name such as name = \"C45\"" : ""));
+    throw document_.error(
+        path, fmt::format("{} is missing", key.name),
+        fmt::format("add it{}", from_material ? ", or a name such as name = \"C45\"" : ""));
   }
 
   static json apply(Key::Absent /*rule*/, const Key& key, const ordered_json& /*siblings*/,
@@ -129,7 +130,8 @@ class Resolver {
     try {
       return read_value(type, given);
     } catch (const InputError& error) {
-      throw document_.error(path, fmt::format("{}{}", key.name, error.what()));
+      throw document_.error(path, fmt::format("{}{}", key.name, error.problem().cause),
+                            error.problem().remedy);
     }
   }
 
@@ -177,8 +179,9 @@ ordered_json resolve(const Document& document, const std::vector<Key>& keys) {
   if (const json format = document.root.value("format", json(format_version));
       format != format_version) {
     throw document.error("format",
-                         fmt::format("this shaftflex reads format {}, not {}; a newer one may",
-                                     format_version, input::quoted(format.dump())));
+                         fmt::format("this shaftflex reads format {}, not {}", format_version,
+                                     input::quoted(format.dump())),
+                         "a newer one may");
   }
   return Resolver(document, keys).table(keys, document.root, "");
 }

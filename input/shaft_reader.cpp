@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 
 #include "input/consistency.hpp"
-#include "input/text.hpp"
-#include "input/uploads.hpp"
+#include "model/limits.hpp"
 
 namespace shaftflex::input {
 namespace {
@@ -47,15 +46,8 @@ std::vector<Feature> to_features(const ordered_json& resolved) {
 }  // namespace
 
 std::filesystem::path locate_part(const std::string& name, const Document& document) {
-  if (Uploads::in_force() != nullptr) {
-    return name;
-  }
-  const bool from_command_line = document.origin("shaft.file").starts_with("--");
-  const std::filesystem::path folder = from_command_line ? "" : document.folder;
-  std::error_code ignored;
-  const bool as_written = std::filesystem::exists(folder / name, ignored);
-  const std::filesystem::path path = folder / (as_written ? name : replace_all(name, "\\", "/"));
-  return std::filesystem::weakly_canonical(std::filesystem::current_path() / path, ignored);
+  const bool from_option = !document.origin("shaft.file").option.empty();
+  return document.files.locate(name, from_option ? "" : document.folder);
 }
 
 model::Shaft read_shaft(ordered_json& resolved, const Document& document,
@@ -65,19 +57,23 @@ model::Shaft read_shaft(ordered_json& resolved, const Document& document,
       .reverse = table["reverse"], .features = to_features(resolved), .angle = table["angle"]};
   if (table.contains("file")) {
     if (!resolved["segment"].empty()) {
-      throw document.error("shaft.file", "file and [[segment]] both give the shape; keep one");
+      throw document.error("shaft.file", "file and [[segment]] both give the shape", "keep one");
     }
-    design.step_file = locate_part(table["file"], document);
-    table["file"] = design.step_file.string();
+    const std::filesystem::path path = locate_part(table["file"], document);
+    design.step_file = {
+        path.filename(), [path, files = document.files] {
+          return decode(path, files.read_bytes(path, model::limits::step_bytes)).text;
+        }};
+    table["file"] = path.string();
   } else {
     if (resolved["segment"].empty()) {
-      throw document.error("segment",
-                           "[[segment]] is missing; add one (`shaftflex new` prints an example), "
-                           "or a STEP file as shaft.file");
+      throw document.error(
+          "segment", "[[segment]] is missing",
+          "add one (`shaftflex new` prints an example), or a STEP file as shaft.file");
     }
     if (design.reverse) {
-      throw document.error("shaft.reverse",
-                           "reverse is for STEP files; list the segments from the headstock on");
+      throw document.error("shaft.reverse", "reverse is for STEP files",
+                           "list the segments from the headstock on");
     }
     design.profile = to_profile(resolved["segment"]);
     check_segments(*design.profile, document);
@@ -87,8 +83,9 @@ model::Shaft read_shaft(ordered_json& resolved, const Document& document,
   }
   try {
     return make_shaft(design);
-  } catch (const model::DesignError& error) {
-    throw document.error(error.path, error.what());
+  } catch (const model::InputError& error) {
+    const auto& [cause, remedy, key, option, place] = error.problem();
+    throw document.error(key, place.file.empty() ? cause : place.file + ": " + cause, remedy);
   }
 }
 

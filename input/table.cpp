@@ -115,9 +115,9 @@ DecimalMark decimal_mark(const TableLayout& layout) {
 double factor_of(std::string_view unit, const Quantity& quantity) {
   const std::optional<double> factor = unit.empty() ? 1 : conversion_factor(unit, quantity);
   if (!factor) {
-    throw InputError(fmt::format("{} is not a unit of {}; use {}", input::quoted(unit),
-                                 quantity.name,
-                                 trim(fmt::format("{} {}", quantity.unit, quantity.others))));
+    throw InputError(
+        fmt::format("{} is not a unit of {}", input::quoted(unit), quantity.name),
+        fmt::format("use {}", trim(fmt::format("{} {}", quantity.unit, quantity.others))));
   }
   return *factor;
 }
@@ -134,7 +134,7 @@ Table::Column read_column(const std::string& name, const TableLayout& layout, co
       line = record.line;
       const std::string_view cell = cell_at(record, place);
       if (cell.empty()) {
-        throw InputError("the cell is empty; fill it in or delete the row");
+        throw InputError("the cell is empty", "fill it in or delete the row");
       }
       const auto [number, unit] = read_number(cell, mark);
       column.values.push_back(number * (unit.empty() ? factor : factor_of(unit, form.quantity)));
@@ -144,7 +144,9 @@ Table::Column read_column(const std::string& name, const TableLayout& layout, co
       unit_assumed = unit_assumed || (unit.empty() && place.unit.empty());
     }
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}:{}: {}: {}", name, line, form.names.front(), error.what()));
+    throw InputError(model::Place{name, line},
+                     fmt::format("{}: {}", form.names.front(), error.problem().cause),
+                     error.problem().remedy);
   }
   if (unit_assumed && !form.quantity.unit.empty()) {
     warnings.push_back(fmt::format("{}: {} has no unit in its heading, and was read in {}", name,
@@ -161,18 +163,20 @@ Table read_table(const TextFile& file, std::span<const WantedColumn> wanted) {
   take_unit_row(layout, wanted);
   drop_other_rows(layout, file.name, table.warnings);
   if (layout.body.empty() || layout.body.size() > most_table_rows) {
-    throw InputError(fmt::format("{}: the table has {} rows of numbers; give from 1 to {}",
-                                 file.name, layout.body.size(), most_table_rows));
+    throw InputError(model::Place{file.name},
+                     fmt::format("the table has {} rows of numbers", layout.body.size()),
+                     fmt::format("give from 1 to {}", most_table_rows));
   }
 
   const std::size_t width =
       (layout.header.cells.empty() ? layout.body.front() : layout.header).cells.size();
   for (const Record& record : layout.body) {
     if (record.cells.size() > width && starts_with_number(record.cells[width])) {
-      throw InputError(fmt::format(
-          "{}:{}: the row has {} cells, and the table {} columns; head every column, and if a "
-          "comma marks the decimals, separate the columns with semicolons",
-          file.name, record.line, record.cells.size(), width));
+      throw InputError(
+          model::Place{file.name, record.line},
+          fmt::format("the row has {} cells, and the table {} columns", record.cells.size(), width),
+          "head every column, and if a comma marks the decimals, separate the columns with "
+          "semicolons");
     }
     table.lines.push_back(record.line);
   }

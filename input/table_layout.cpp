@@ -153,9 +153,10 @@ void refuse_twins(const TextFile& file, const TableLayout& layout,
     if (const auto& place = layout.places[i]) {
       if (const auto twin = find_column(layout.header, wanted[i], place->cell + 1);
           twin && plain_name(headings[twin->cell]) == plain_name(headings[place->cell])) {
-        throw model::InputError(fmt::format("{}:{}: two columns are headed {}; rename one",
-                                            file.name, layout.header.line,
-                                            input::quoted(headings[twin->cell])));
+        throw model::InputError(
+            model::Place{file.name, layout.header.line},
+            fmt::format("two columns are headed {}", input::quoted(headings[twin->cell])),
+            "rename one");
       }
     }
   }
@@ -195,9 +196,9 @@ TableLayout find_layout(const TextFile& file, std::span<const WantedColumn> want
       headings.push_back(fmt::format("\"{} ({})\"", form.names.front(), form.quantity.unit));
     }
   }
-  throw model::InputError(
-      fmt::format("{}: no header row names the columns that are needed; head them {}", file.name,
-                  fmt::join(headings, " and ")));
+  throw model::InputError(model::Place{file.name},
+                          "no header row names the columns that are needed",
+                          fmt::format("head them {}", fmt::join(headings, " and ")));
 }
 
 }  // namespace shaftflex::input

@@ -2,18 +2,13 @@
 
 #include <fmt/format.h>
 #include <iconv.h>
-#include <array>
 #include <cerrno>
 #include <cstdint>
-#include <cstdio>
-#include <cstring>
 #include <memory>
 #include <optional>
 
 #include "input/text.hpp"
-#include "input/uploads.hpp"
 #include "model/errors.hpp"
-#include "model/limits.hpp"
 
 namespace shaftflex::input {
 namespace {
@@ -26,8 +21,8 @@ std::optional<std::string> to_utf8(std::string_view bytes, const std::string& en
                                    OnBadByte on_bad_byte) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw InputError(fmt::format("unknown encoding {}; use a name such as windows-1250",
-                                 input::quoted(encoding)));
+    throw InputError(fmt::format("unknown encoding {}", input::quoted(encoding)),
+                     "use a name such as windows-1250");
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
 
@@ -65,37 +60,6 @@ std::string wide_encoding(std::string_view bytes) {
 
 }  // namespace
 
-std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
-  const auto too_large = [&] {
-    return InputError(
-        fmt::format("{}: the file is larger than the limit of {} MiB", path.string(), limit >> 20));
-  };
-  if (const Uploads* uploads = Uploads::in_force()) {
-    const std::string& bytes = uploads->bytes(path.string());
-    return bytes.size() <= limit ? bytes : throw too_large();
-  }
-  const auto unreadable = [&] {
-    return InputError(fmt::format("{}: cannot be read: {}", path.string(), std::strerror(errno)));
-  };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
-                                                             std::fclose);
-  if (!file) {
-    throw unreadable();
-  }
-  std::string bytes;
-  std::array<char, 1 << 16> buffer{};
-  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
-    bytes.append(buffer.data(), count);
-    if (bytes.size() > limit) {
-      throw too_large();
-    }
-  }
-  if (std::ferror(file.get()) != 0) {
-    throw unreadable();
-  }
-  return bytes;
-}
-
 TextFile decode(std::string name, std::string_view bytes, const std::string& encoding) {
   TextFile file{.name = std::move(name)};
   const std::string wide = wide_encoding(bytes);
@@ -110,8 +74,10 @@ TextFile decode(std::string name, std::string_view bytes, const std::string& enc
                             : to_utf8(bytes, encoding, OnBadByte::give_up);
   }
   if (!text || text->find('\0') != std::string::npos) {
-    throw InputError(fmt::format("{}: this is not a text file{}; save it as plain text in UTF-8",
-                                 file.name, encoding.empty() ? "" : " in " + encoding));
+    throw InputError(
+        model::Place{file.name},
+        fmt::format("this is not a text file{}", encoding.empty() ? "" : " in " + encoding),
+        "save it as plain text in UTF-8");
   }
 
   while (text->starts_with("\xEF\xBB\xBF")) {
@@ -122,10 +88,6 @@ TextFile decode(std::string name, std::string_view bytes, const std::string& enc
   }
   file.text = replace_all(replace_all(std::move(*text), "\r\n", "\n"), "\r", "\n");
   return file;
-}
-
-TextFile read_text_file(const std::filesystem::path& path, const std::string& encoding) {
-  return decode(path.string(), read_bytes(path, model::limits::file_bytes), encoding);
 }
 
 }  // namespace shaftflex::input

@@ -44,9 +44,10 @@ void refuse_deep_nesting(const TextFile& file) {
     brackets -= (letter == ']' || letter == '}') && brackets > 0 ? 1 : 0;
     dots = letter == '\n' || letter == '=' || letter == ',' ? 0 : dots + (letter == '.' ? 1 : 0);
     if (brackets + dots > model::limits::nesting) {
-      throw InputError(fmt::format("{}:{}: nested deeper than the limit of {} levels", file.name,
-                                   1 + std::count(text.begin(), text.begin() + i, '\n'),
-                                   model::limits::nesting));
+      const std::size_t line = 1 + std::ranges::count(text.substr(0, i), '\n');
+      throw InputError(
+          model::Place{file.name, line},
+          fmt::format("nested deeper than the limit of {} levels", model::limits::nesting));
     }
     ++i;
   }
@@ -54,7 +55,7 @@ void refuse_deep_nesting(const TextFile& file) {
 
 json convert(const toml::node& node, const std::string& path, Document& document) {
   const auto origin = [&](const toml::source_region& source) {
-    return fmt::format("{}:{}", document.name, source.begin.line);
+    return model::Place{document.name, source.begin.line};
   };
   document.origins.try_emplace(path, origin(node.source()));
 
@@ -63,8 +64,8 @@ json convert(const toml::node& node, const std::string& path, Document& document
     for (const auto& [key, value] : *table) {
       const std::string name = lower_case(key.str());
       if (object.contains(name)) {
-        throw InputError(fmt::format("{}: the key {} is given twice; keep one",
-                                     origin(key.source()), input::quoted(name)));
+        throw InputError(origin(key.source()),
+                         fmt::format("the key {} is given twice", input::quoted(name)), "keep one");
       }
       object[name] = convert(value, join_path(path, name.substr(0, 64)), document);
     }
@@ -106,9 +107,9 @@ std::string remedy(std::string_view line) {
   }
   if (value.find("\u201C") != std::string_view::npos ||
       value.find("\u201D") != std::string_view::npos) {
-    return "; use straight quotes (\")";
+    return "use straight quotes (\")";
   }
-  return fmt::format("; text, and a number with a unit or a comma, go in quotes: {} = {}",
+  return fmt::format("text, and a number with a unit or a comma, go in quotes: {} = {}",
                      printable(trim(line.substr(0, std::min<std::size_t>(equals, 60)))),
                      input::quoted(value));
 }
@@ -126,10 +127,10 @@ Document parse_toml(const TextFile& file) {
     const std::vector<std::string_view> lines = split(file.text, '\n');
     const std::string_view description = error.description();
     const bool repeated = description.find("redefine") != std::string_view::npos;
-    throw InputError(fmt::format("{}:{}: {}{}", file.name, line, printable(description),
-                                 repeated                            ? "; keep one"
-                                 : line >= 1 && line <= lines.size() ? remedy(lines[line - 1])
-                                                                     : ""));
+    throw InputError(model::Place{file.name, line}, printable(description),
+                     repeated                            ? "keep one"
+                     : line >= 1 && line <= lines.size() ? remedy(lines[line - 1])
+                                                         : "");
   }
   return document;
 }

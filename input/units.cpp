@@ -30,7 +30,7 @@ struct NamedUnit {
 constexpr double inch = 25.4;
 constexpr double pound_force = 4.4482216152605;
 constexpr double psi = pound_force / (inch * inch);
-constexpr Dimension length{1};
+constexpr Dimension distance{1};
 constexpr Dimension force{0, 1};
 constexpr Dimension moment{1, 1};
 constexpr Dimension stress{-2, 1};
@@ -40,14 +40,14 @@ constexpr Dimension angle{0, 0, 0, 1};
 
 constexpr auto units = std::to_array<NamedUnit>({
     {"%", {0.01}},
-    {"um micron microns", {1e-3, length}},
-    {"mm", {1, length}},
-    {"cm", {10, length}},
-    {"dm", {100, length}},
-    {"m", {1000, length}},
-    {"thou mil", {inch / 1000, length}},
-    {"in inch inches \"", {inch, length}},
-    {"ft foot feet", {12 * inch, length}},
+    {"um micron microns", {1e-3, distance}},
+    {"mm", {1, distance}},
+    {"cm", {10, distance}},
+    {"dm", {100, distance}},
+    {"m", {1000, distance}},
+    {"thou mil", {inch / 1000, distance}},
+    {"in inch inches \"", {inch, distance}},
+    {"ft foot feet", {12 * inch, distance}},
     {"mN", {1e-3, force}},
     {"N", {1, force}},
     {"daN", {10, force}},
@@ -77,7 +77,7 @@ constexpr auto units = std::to_array<NamedUnit>({
     {"Hz", {1, {0, 0, -1}}},
     {"kHz", {1e3, {0, 0, -1}}},
     {"rpm", {1.0 / 60, {0, 0, -1}}},
-    {"ipr", {inch, length}},
+    {"ipr", {inch, distance}},
     {"sfm fpm", {12 * inch / 60, {1, 0, -1}}},
     {"rad", {1, angle}},
     {"mrad", {1e-3, angle}},
@@ -103,7 +103,7 @@ std::optional<Unit> find_unit(std::string_view name) {
 }
 
 /// One spelling for each symbol, and a space between factors.
-std::string plain_spelling(std::string_view unit) {
+std::string plain_unit(std::string_view unit) {
   constexpr auto spellings = std::to_array<std::array<std::string_view, 2>>(
       {{"\u00B5", "u"}, {"\u03BC", "u"}, {"²", "2"},      {"³", "3"},       {"_per_", "/"},
        {" per ", "/"},  {")/", "/"},     {"/(", "/"},     {"**", ""},       {"^", ""},
@@ -120,7 +120,7 @@ std::string plain_spelling(std::string_view unit) {
 std::optional<Unit> parse_unit(std::string_view text, bool pound_is_force) {
   Unit product;
   int sign = 1;
-  const std::string plain = plain_spelling(text);
+  const std::string plain = plain_unit(text);
   for (const std::string_view group : split(plain, '/')) {
     if (sign < 0 && trim(group).empty()) {
       return std::nullopt;
@@ -177,10 +177,10 @@ Measure read_quantity(std::string_view text, const Quantity& quantity) {
   }
   const std::optional<double> factor = conversion_factor(unit, quantity);
   if (!factor) {
-    throw model::InputError(fmt::format("{} is not a unit of {}; use {}, {}", input::quoted(unit),
-                                        quantity.name,
-                                        quantity.unit.empty() ? "none" : quantity.unit,
-                                        fmt::join(split(quantity.others, ' '), ", ")));
+    throw model::InputError(
+        fmt::format("{} is not a unit of {}", input::quoted(unit), quantity.name),
+        fmt::format("use {}, {}", quantity.unit.empty() ? "none" : quantity.unit,
+                    fmt::join(split(quantity.others, ' '), ", ")));
   }
   const double value = number * *factor;
   if (!std::isfinite(value)) {

@@ -24,7 +24,7 @@ Measure measure(const Quantity& quantity, const json& given) {
     try {
       return read_quantity(given.get_ref<const std::string&>(), quantity);
     } catch (const InputError& error) {
-      throw InputError(fmt::format(": {}", error.what()));
+      throw InputError(": " + error.problem().cause, error.problem().remedy);
     }
   }
   if (!given.is_number() || !std::isfinite(given.get<double>())) {
@@ -42,7 +42,7 @@ std::string likely_unit(const Key::Number& type, double bare) {
   for (const std::string_view unit : split(type.quantity.others, ' ')) {
     const double meant = bare * conversion_factor(unit, type.quantity).value();
     if (meant >= type.range.low && meant <= type.range.high && unit != "%") {
-      return fmt::format("; if you meant {1}, write \"{0:g} {1}\"", bare, unit);
+      return fmt::format("if you meant {1}, write \"{0:g} {1}\"", bare, unit);
     }
   }
   return {};
@@ -68,12 +68,13 @@ ordered_json read_value(const Key::Number& type, const json& given) {
   const bool in_range = value >= type.range.low && value <= type.range.high;
   const bool suspect = value > 0 && value < type.range.least_bare;
   if (suspect && !has_unit) {
-    throw InputError(fmt::format(" ({}) is suspiciously small{}{}", shown, likely_unit(type, value),
-                                 in_range ? fmt::format(", and if not, \"{}\"", shown) : ""));
+    throw InputError(
+        fmt::format(" ({}) is suspiciously small", shown),
+        likely_unit(type, value) + (in_range ? fmt::format(", and if not, \"{}\"", shown) : ""));
   }
   if (!in_range) {
-    throw InputError(fmt::format(" ({}) must be from {}{}", shown, describe_range(type),
-                                 has_unit ? "" : likely_unit(type, value)));
+    throw InputError(fmt::format(" ({}) must be from {}", shown, describe_range(type)),
+                     has_unit ? "" : likely_unit(type, value));
   }
   // A suspect value keeps its unit, so that the resolved case can be read again.
   return suspect ? ordered_json(fmt::format("{} {}", value, type.quantity.unit))
@@ -88,9 +89,9 @@ ordered_json read_value(const Key::Stiffness& type, const json& given) {
   }
   const double value = measure(type.quantity, given).value;
   if (value < least_stiffness) {
-    throw InputError(fmt::format(" ({}) must be at least {}; leave it out to make it rigid",
-                                 with_unit(value, type.quantity),
-                                 with_unit(least_stiffness, type.quantity)));
+    throw InputError(fmt::format(" ({}) must be at least {}", with_unit(value, type.quantity),
+                                 with_unit(least_stiffness, type.quantity)),
+                     "leave it out to make it rigid");
   }
   return value;
 }
@@ -135,8 +136,8 @@ ordered_json read_value(const Key::Schedule& type, const json& given) {
   for (const json& item : given) {
     const double z = measure(quantities::length, item[0]).value;
     if (!by_position.emplace(z, read_value(type.each, item[1])).second) {
-      throw InputError(fmt::format(
-          " has two values at z = {:g} mm; for a sudden change, put them a little apart", z));
+      throw InputError(fmt::format(" has two values at z = {:g} mm", z),
+                       "for a sudden change, put them a little apart");
     }
   }
   ordered_json points = ordered_json::array();
@@ -179,8 +180,7 @@ ordered_json read_value(const Key::Choice& type, const json& given) {
     }
     names.push_back(name);
   }
-  throw InputError(
-      fmt::format(" {} is not known; {}", input::quoted(typed), suggest(typed, names)));
+  throw InputError(fmt::format(" {} is not known", input::quoted(typed)), suggest(typed, names));
 }
 
 }  // namespace shaftflex::input

@@ -34,8 +34,10 @@ void check_steady(const model::Case& job, const Document& document, std::size_t 
     }
     if (std::abs(other.z - z) < least_spacing) {
       throw document.error(
-          path, fmt::format("position ({:g} mm) is taken by {}{}; move or remove this steady", z,
-                            other.kind == model::SupportKind::steady ? "" : "the ", other.name));
+          path,
+          fmt::format("position ({:g} mm) is taken by {}{}", z,
+                      other.kind == model::SupportKind::steady ? "" : "the ", other.name),
+          "move or remove this steady");
     }
   }
 }
@@ -53,10 +55,11 @@ void check_follower(const model::Case& job, const Document& document, std::size_
   if (at_head || (way.to > length + coincidence && job.clamping.scheme == Scheme::two_chucks)) {
     throw document.error(
         path,
-        fmt::format("the follower runs into the {}chuck when the tool is {} z = {:g} mm; keep "
-                    "cut.{} clear of that, or change trail ({:g} mm)",
+        fmt::format("the follower runs into the {}chuck when the tool is {} z = {:g} mm",
                     at_head ? "" : "tailstock's ", at_head ? "below" : "beyond",
-                    (at_head ? 0 : length) - ahead, trail > 0 ? "from" : "to", trail));
+                    (at_head ? 0 : length) - ahead),
+        fmt::format("keep cut.{} clear of that, or change trail ({:g} mm)",
+                    trail > 0 ? "from" : "to", trail));
   }
   if (way.from >= length || way.to <= 0) {
     throw document.error(path, fmt::format("with trail = {:g} mm the follower is never on the "
@@ -68,9 +71,9 @@ void check_follower(const model::Case& job, const Document& document, std::size_
     const std::optional<double> other_trail = job.clamping.steadies[other].trail;
     followers += other_trail ? 1 : 0;
     if (other_trail && std::abs(*other_trail - trail) < least_spacing) {
-      throw document.error(path, fmt::format("trail ({:g} mm) is taken by follower {}; move or "
-                                             "remove this one",
-                                             trail, other + 1));
+      throw document.error(path,
+                           fmt::format("trail ({:g} mm) is taken by follower {}", trail, other + 1),
+                           "move or remove this one");
     }
   }
   if (followers > model::limits::followers) {
@@ -112,18 +115,18 @@ void check_ends(const model::Case& job, const Document& document) {
   for (const auto& [path, schedule] : schedules) {
     const std::string_view name(path);
     if (schedule.given() && name.starts_with("tailstock") && clamping.scheme == Scheme::chuck) {
-      throw document.error(
-          path, fmt::format("{} needs a tailstock, and scheme = \"chuck\" has none; choose "
-                            "\"chuck-tailstock\", or leave it out",
-                            name.substr(name.find('.') + 1)));
+      throw document.error(path,
+                           fmt::format("{} needs a tailstock, and scheme = \"chuck\" has none",
+                                       name.substr(name.find('.') + 1)),
+                           "choose \"chuck-tailstock\", or leave it out");
     }
     for (const model::Schedule::Point& point : schedule.points()) {
       require_on_shaft(job, document, path, point.z);
     }
   }
   if (clamping.eccentricity.given() && !clamping.axial_force.given()) {
-    throw document.error("tailstock.eccentricity",
-                         "eccentricity is that of the axial_force; add one, or leave it out");
+    throw document.error("tailstock.eccentricity", "eccentricity is that of the axial_force",
+                         "add one, or leave it out");
   }
 }
 
@@ -144,9 +147,10 @@ void check_tension(const model::Case& job, const Document& document) {
   if (strain > 0.05) {
     throw document.error(
         "tailstock.axial_force",
-        fmt::format("axial_force ({:g} N) would stretch the shaft by {:.0f} %, and "
-                    "the limit is 5 %; check the units",
-                    tension, 100 * strain));
+        fmt::format(
+            "axial_force ({:g} N) would stretch the shaft by {:.0f} %, and the limit is 5 %",
+            tension, 100 * strain),
+        "check the units");
   }
   if (tautness > model::limits::tautness) {
     throw document.error("tailstock.axial_force",
@@ -161,13 +165,13 @@ void check_loads(const model::Case& job, const Document& document) {
     require_on_shaft(job, document, fmt::format("load.{}.position", i + 1), job.loads[i].z);
   }
   if (!job.gravity_angle && document.root.contains("gravity") &&
-      !document.origin("gravity.angle").starts_with("--")) {
-    throw document.error("gravity.angle",
-                         "angle is missing; add it: 0 if the weight acts radially, away from the "
-                         "tool, or 90 if tangentially");
+      document.origin("gravity.angle").option.empty()) {
+    throw document.error(
+        "gravity.angle", "angle is missing",
+        "add it: 0 if the weight acts radially, away from the tool, or 90 if tangentially");
   }
   if (job.gravity_angle && !job.material.density) {
-    throw document.error("gravity.angle", "the weight needs material.density; add it");
+    throw document.error("gravity.angle", "the weight needs material.density", "add it");
   }
 }
 

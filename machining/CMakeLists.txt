@@ -1,1 +1,1 @@
-shaftflex_layer(machining PUBLIC model analytic PRIVATE TBB::tbb)
+shaftflex_layer(machining NUMERICAL PUBLIC model input gcode analytic PRIVATE TBB::tbb)

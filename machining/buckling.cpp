@@ -20,10 +20,11 @@ std::optional<double> checked_buckling_load(const model::Case& job, const Solver
   const double load = solver(bare, even_stations(bare.travel(), 9)).model->buckling_load();
   // Closer than this, the load's own error would decide.
   if (const double thrust = -clamping.axial_force.least(); thrust >= 0.999 * load) {
-    throw model::InputError(fmt::format(
-        "tailstock.axial_force: a thrust of {:g} N buckles the shaft, whose buckling load is "
-        "{:.5g} N; ease the tailstock, or add a steady with no gap",
-        thrust, load));
+    throw model::key_error("tailstock.axial_force",
+                           fmt::format("tailstock.axial_force: a thrust of {:g} N buckles the "
+                                       "shaft, whose buckling load is {:.5g} N",
+                                       thrust, load),
+                           "ease the tailstock, or add a steady with no gap");
   }
   return load;
 }

@@ -15,6 +15,8 @@ enum class CompensationMethod {
   published,
 };
 
+inline constexpr std::array<std::string_view, 2> method_names{"exact", "published"};
+
 /// What to add to the programmed radius (mm) so that the last pass leaves the nominal diameter.
 double path_correction(const model::Case& job, const ToolResponse& uncorrected,
                        CompensationMethod method);

@@ -77,7 +77,7 @@ Contact settle(const MatrixXd& stiffness, const VectorXd& closed_reactions,
       return {shifts, looseness_of(give, shifts, pressures)};
     }
   }
-  throw model::RunError("the rests with gaps do not settle; move them further apart");
+  throw model::RunError("the rests with gaps do not settle", "move them further apart");
 }
 
 }  // namespace shaftflex::machining

@@ -49,6 +49,10 @@ double cutting_speed(const model::Cut& cut, double diameter) {
   return cut.spindle_speed ? std::min(*cut.cutting_speed, at_spindle_speed) : *cut.cutting_speed;
 }
 
+double spindle_speed(const model::Cut& cut, double diameter) {
+  return 1000 * cutting_speed(cut, diameter) / (pi * diameter);
+}
+
 model::Vector3 cutting_force(const model::Case& job, double depth, double z) {
   if (!job.law) {
     return job.force_scale * job.force;
@@ -76,6 +80,11 @@ model::Vector3 cutting_force(const model::Case& job, double depth, double z) {
 
 double roughness(const model::Cut& cut, double feed) {
   return feed * feed / (18 * std::numbers::sqrt3 * cut.nose_radius);
+}
+
+std::optional<double> feed_for_roughness(const model::Cut& cut) {
+  return cut.roughness ? std::optional(std::sqrt(*cut.roughness / roughness(cut, 1)))
+                       : std::nullopt;
 }
 
 model::LinearLaw to_linear(const model::KienzleLaw& law, double thickness) {

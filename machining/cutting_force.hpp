@@ -19,12 +19,18 @@ Chip chip_of(const model::Cut& cut, double depth, double z);
 /// m/min, on this diameter (mm). Zero if the cut gives no speed.
 double cutting_speed(const model::Cut& cut, double diameter);
 
+/// rev/min, on this diameter (mm). Zero if the cut gives no speed.
+double spindle_speed(const model::Cut& cut, double diameter);
+
 /// The force of the tool on the shaft (N) when the pass really cuts this depth (mm) at z. Opposed
 /// tools take half of it each. Without a law it is the case's constant force.
 model::Vector3 cutting_force(const model::Case& job, double depth, double z);
 
 /// The roughness Ra (mm) that the nose leaves at this feed: feed² / (18 √3 nose_radius).
 double roughness(const model::Cut& cut, double feed);
+
+/// The largest feed (mm/rev) that keeps to the roughness, if the cut limits that.
+std::optional<double> feed_for_roughness(const model::Cut& cut);
 
 /// The other law with the same force and the same slope at this chip thickness (mm).
 model::LinearLaw to_linear(const model::KienzleLaw& law, double thickness);

@@ -72,8 +72,8 @@ class Search {
   void choose_unknowns() {
     const MatrixXd slopes = jacobian();
     if (slopes.isZero(0)) {
-      throw model::InputError(
-          "the case has no force, so nothing would bend; give [force] as in the test cut");
+      throw model::InputError("the case has no force, so nothing would bend",
+                              "give [force] as in the test cut");
     }
     const Identifiability found = identify(slopes, 1e-3);
     free_ = found.independent;
@@ -87,9 +87,9 @@ class Search {
                                                fmt::join(keys, " and ")));
     }
     if (rows_.size() < free_.size() + 2) {
-      throw model::InputError(fmt::format(
-          "{} diameters are too few for {} unknowns; measure at least {}, spread along the cut",
-          rows_.size(), free_.size(), 2 * values_.size()));
+      throw model::InputError(
+          fmt::format("{} diameters are too few for {} unknowns", rows_.size(), free_.size()),
+          fmt::format("measure at least {}, spread along the cut", 2 * values_.size()));
     }
     // Only the shaft's own bending tells force from stiffness.
     const LinearFit first = fit_linear(slopes(all, free_), misfit());

@@ -7,6 +7,7 @@
 #include "machining/shape.hpp"
 #include "machining/stages.hpp"
 #include "machining/survey.hpp"
+#include "model/positions.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -84,8 +85,7 @@ Pass simulate_pass(const model::Case& job, std::span<const double> stations, con
   }
   std::vector<double> positions = survey.positions;
   positions.insert(positions.end(), asked.begin(), asked.end());
-  std::ranges::sort(positions);
-  positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
+  positions = model::distinct(std::move(positions), 0);
 
   const std::vector<Stage> stages =
       solve_stages(job, positions,
@@ -105,9 +105,6 @@ Pass simulate_pass(const model::Case& job, std::span<const double> stations, con
             .stock = last.stock,
             .meshes = last.solution.meshes,
             .buckling_load = buckling_load};
-  if (const auto warning = buckling_warning(job, buckling_load.value_or(HUGE_VAL))) {
-    pass.warnings.push_back(*warning);
-  }
   for (std::size_t i = 0; i < asked.size(); ++i) {
     pass.stations.push_back(responses_at(asked[i]).back());
     pass.stations.back().compliance.z = stations[i];
@@ -123,23 +120,51 @@ Pass simulate_pass(const model::Case& job, std::span<const double> stations, con
   pass.peak = find_peak(pass, survey, stages);
   pass.form = form_of(pass, job.travel());
 
-  // The hardest pass is the one to warn about.
-  std::size_t hardest = 0;
+  std::vector<SurveyedPass> surveyed;
   for (std::size_t i = 0; i < stages.size(); ++i) {
     pass.passes.push_back(summarise(stages[i], surveys[i]));
+    surveyed.push_back({stages[i].job, surveys[i]});
     if (const PeakStress stress = peak_nominal_stress(stages[i].job, surveys[i]);
         stress.stress > pass.stress.stress) {
       pass.stress = stress;
-      hardest = i;
     }
-    std::ranges::copy_if(stages[i].solution.warnings, std::back_inserter(pass.warnings),
+    std::ranges::copy_if(stages[i].solution.warnings, std::back_inserter(pass.model_warnings),
                          [&](const std::string& warning) {
-                           return std::ranges::count(pass.warnings, warning) == 0;
+                           return std::ranges::count(pass.model_warnings, warning) == 0;
                          });
   }
-  std::ranges::move(validity_warnings(stages[hardest].job, surveys[hardest], pass.stress),
-                    std::back_inserter(pass.warnings));
+  pass.validity_warnings = validity_warnings(surveyed, pass.stress);
+  if (const auto warning = buckling_warning(job, buckling_load.value_or(HUGE_VAL))) {
+    pass.validity_warnings.insert(pass.validity_warnings.begin(), *warning);
+  }
   return pass;
+}
+
+std::vector<std::string> Pass::warnings() const {
+  std::vector<std::string> all = model_warnings;
+  all.insert(all.end(), validity_warnings.begin(), validity_warnings.end());
+  return all;
+}
+
+std::vector<model::ToolLoad> frame_loads(const Pass& pass, double length, std::size_t count) {
+  std::vector<model::ToolLoad> all;
+  for (const ToolResponse& station : pass.stations) {
+    all.push_back(station.load(length));
+  }
+  std::ranges::sort(all, {}, &model::ToolLoad::z);
+  const auto same = [](const auto& a, const auto& b) { return b.z - a.z <= model::coincidence; };
+  all.erase(std::unique(all.begin(), all.end(), same), all.end());
+  if (all.size() <= count) {
+    return all;
+  }
+  if (count == 1) {
+    return {pass.peak.load(length)};
+  }
+  std::vector<model::ToolLoad> chosen;
+  for (std::size_t i = 0; i < count; ++i) {
+    chosen.push_back(all[i * (all.size() - 1) / (count - 1)]);
+  }
+  return chosen;
 }
 
 }  // namespace shaftflex::machining

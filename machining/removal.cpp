@@ -162,7 +162,9 @@ PassSolution solve_with_removal(const model::Case& job, const Stock& stock,
   }
   double& estimate = solution.meshes.back().error_estimate;
   const auto sample = [&](std::span<const double> positions) {
-    solver.progress("removal", static_cast<double>(removal->sample_count()) / 20);
+    // How many solves are needed is not known beforehand; about twenty are usual.
+    const auto done = static_cast<double>(removal->sample_count());
+    solver.progress("removal", done / std::max(20.0, done + static_cast<double>(positions.size())));
     std::vector<double> misses;
     for (const auto& [solved, foreseen, mesh] : removal->add_samples(positions)) {
       estimate = std::max(estimate, mesh.error_estimate);

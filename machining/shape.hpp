@@ -1,9 +1,13 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 
 namespace shaftflex::machining {
+
+inline constexpr std::array<std::string_view, 5> shape_names{"cylinder", "taper", "barrel",
+                                                             "saddle", "wavy"};
 
 /// The name of the form that these diameter errors (mm, in order along the shaft) leave:
 ///

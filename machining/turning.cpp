@@ -61,4 +61,11 @@ Turning turn_once(const model::Case& job, const ToolResponse& response) {
           .ovality = most - least};
 }
 
+const ToolResponse& most_oval(const model::Case& job, std::span<const ToolResponse> survey) {
+  return *std::ranges::max_element(survey, {}, [&](const ToolResponse& response) {
+    const Turning turning = turn_once(job, response);
+    return std::pair(turning.ovality, turning.softest - turning.stiffest);
+  });
+}
+
 }  // namespace shaftflex::machining

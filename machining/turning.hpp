@@ -18,4 +18,7 @@ struct Turning {
 /// not turn, so each counts as having its radial stiffness all round.
 Turning turn_once(const model::Case& job, const ToolResponse& response);
 
+/// Where the part comes out most oval, or with no force, where it is most uneven.
+const ToolResponse& most_oval(const model::Case& job, std::span<const ToolResponse> survey);
+
 }  // namespace shaftflex::machining

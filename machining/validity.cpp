@@ -25,12 +25,19 @@ StressedSection section_at(const model::Shaft& shaft, double z) {
   return {shaft.centroid(z), shaft.properties(z), shaft.profile.section(z).outer};
 }
 
-/// The response for which `measure` is largest, and that measure.
+/// The position at which `measure` of a response and its section is largest, and that measure.
 template <class Measure>
-std::pair<const ToolResponse&, double> worst(std::span<const ToolResponse> responses,
-                                             Measure measure) {
-  const ToolResponse& response = *std::ranges::max_element(responses, {}, measure);
-  return {response, measure(response)};
+std::pair<double, double> worst(std::span<const SurveyedPass> passes, Measure measure) {
+  std::pair<double, double> found{0, -HUGE_VAL};
+  for (const auto& [job, responses] : passes) {
+    for (const ToolResponse& response : responses) {
+      if (const double value = measure(response, job.shaft.profile.section(response.z()));
+          value > found.second) {
+        found = {response.z(), value};
+      }
+    }
+  }
+  return found;
 }
 
 /// Just before and just beyond each position, where that is on the shaft.
@@ -128,9 +135,9 @@ PeakStress peak_nominal_stress(const model::Case& job, std::span<const ToolRespo
                                      : stress_under_actions(job, responses);
 }
 
-std::vector<std::string> validity_warnings(const model::Case& job,
-                                           std::span<const ToolResponse> responses,
+std::vector<std::string> validity_warnings(std::span<const SurveyedPass> passes,
                                            const PeakStress& peak) {
+  const model::Case& job = passes.back().job;
   std::vector<std::string> warnings;
   if (!job.law && job.force.isZero(0) && model::actions(job).empty()) {
     warnings.emplace_back(
@@ -143,12 +150,13 @@ std::vector<std::string> validity_warnings(const model::Case& job,
         "stiffening is left out, which overstates the deflection");
   }
   if (const auto [shallowest, lost] =
-          worst(responses, [](const ToolResponse& response) { return -response.depth(); });
+          worst(passes, [](const ToolResponse& response,
+                           const model::Annulus& /*ring*/) { return -response.depth(); });
       !job.law && job.cut.depth && lost > 0) {
     warnings.push_back(
         fmt::format("at z = {:g} mm the shaft is pushed clear of the cut, which a constant force "
                     "cannot show; give force.law",
-                    shallowest.z()));
+                    shallowest));
   }
 
   if (const model::Cut& cut = job.cut; cut.roughness && cut.feed) {
@@ -169,33 +177,34 @@ std::vector<std::string> validity_warnings(const model::Case& job,
               : "where most metals yield (set material.yield_strength to be sure)"));
   }
 
-  const auto ring = [&](const ToolResponse& response) {
-    return job.shaft.profile.section(response.z());
-  };
-  const auto [furthest, of_radius] = worst(responses, [&](const ToolResponse& response) {
-    model::Vector3 at_tip = response.compliance.lever().transpose() * response.motion;
-    at_tip.x() += response.budget.wall;
-    return at_tip.head<2>().norm() / ring(response).outer;
-  });
-  const auto [steepest, slope] = worst(
-      responses, [](const ToolResponse& response) { return response.motion.tail<3>().norm(); });
-  const auto [thinnest, of_wall] = worst(responses, [&](const ToolResponse& response) {
-    return std::abs(response.budget.wall) / ring(response).wall();
-  });
+  const auto [furthest, of_radius] =
+      worst(passes, [](const ToolResponse& response, const model::Annulus& ring) {
+        model::Vector3 at_tip = response.compliance.lever().transpose() * response.motion;
+        at_tip.x() += response.budget.wall;
+        return at_tip.head<2>().norm() / ring.outer;
+      });
+  const auto [steepest, slope] =
+      worst(passes, [](const ToolResponse& response, const model::Annulus& /*ring*/) {
+        return response.motion.tail<3>().norm();
+      });
+  const auto [thinnest, of_wall] =
+      worst(passes, [](const ToolResponse& response, const model::Annulus& ring) {
+        return std::abs(response.budget.wall) / ring.wall();
+      });
   if (of_radius > 0.1) {
     warnings.push_back(fmt::format(
         "the deflection at z = {:g} mm is {:.0f} % of the radius, too large for linear theory: the "
         "tool would no longer meet the shaft where and as the model has it",
-        furthest.z(), 100 * of_radius));
+        furthest, 100 * of_radius));
   } else if (slope > 0.05) {
     warnings.push_back(
         fmt::format("the section at z = {:g} mm turns by {:.2g} rad, too large for linear theory",
-                    steepest.z(), slope));
+                    steepest, slope));
   }
   if (of_wall > 0.5) {
     warnings.push_back(fmt::format(
         "the wall at z = {:g} mm gives by {:.0f} % of its thickness, too large for linear theory",
-        thinnest.z(), 100 * of_wall));
+        thinnest, 100 * of_wall));
   }
   return warnings;
 }

@@ -17,9 +17,15 @@ struct PeakStress {
 
 PeakStress peak_nominal_stress(const model::Case& job, std::span<const ToolResponse> responses);
 
-/// Where the results leave linear elasticity: yield, or motion too large for small-strain theory.
-std::vector<std::string> validity_warnings(const model::Case& job,
-                                           std::span<const ToolResponse> responses,
+/// One pass of a cut, on the shaft that it leaves.
+struct SurveyedPass {
+  const model::Case& job;
+  std::span<const ToolResponse> responses;
+};
+
+/// Where the results of any pass leave linear elasticity: yield, or motion too large for
+/// small-strain theory. Each warning is about the worst place of them all.
+std::vector<std::string> validity_warnings(std::span<const SurveyedPass> passes,
                                            const PeakStress& peak);
 
 }  // namespace shaftflex::machining

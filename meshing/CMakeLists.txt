@@ -1,1 +1,1 @@
-shaftflex_layer(meshing PUBLIC model PRIVATE input Gmsh::Gmsh OpenCASCADE::OpenCASCADE)
+shaftflex_layer(meshing NUMERICAL BACKEND PUBLIC model PRIVATE input Gmsh::Gmsh OpenCASCADE::OpenCASCADE)

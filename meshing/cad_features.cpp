@@ -10,7 +10,6 @@
 namespace shaftflex::meshing {
 namespace {
 
-using model::DesignError;
 using model::Feature;
 
 /// What the cutter sweeps out, at angle 0: it comes in from -x.
@@ -49,13 +48,14 @@ void check_place(const Feature& feature, double length) {
   const bool hole = feature.kind == Feature::Kind::cross_hole;
   const double end = feature.start + feature.length;
   if (feature.start < -model::coincidence || end > length + model::coincidence) {
-    throw DesignError(feature.path + (hole ? ".position" : ".length"),
-                      fmt::format("it runs from {:g} to {:g} mm, off the shaft, which runs from 0 "
-                                  "to {:g} mm; move or shorten it",
-                                  feature.start, end, length));
+    throw model::key_error(
+        feature.path + (hole ? ".position" : ".length"),
+        fmt::format("it runs from {:g} to {:g} mm, off the shaft, which runs from 0 to {:g} mm",
+                    feature.start, end, length),
+        "move or shorten it");
   }
   if (feature.round_ends && feature.length < feature.width) {
-    throw DesignError(
+    throw model::key_error(
         feature.path + ".length",
         fmt::format("with round ends, length ({:g} mm) must be at least the width ({:g} mm)",
                     feature.length, feature.width));
@@ -73,12 +73,13 @@ TopoDS_Shape cut_features(TopoDS_Shape solid, const model::Profile& profile,
         parts_of(subtract(solid, turned(cutter(feature, profile), feature.angle)), TopAbs_SOLID);
     if (rest.size() != 1 ||
         axial_extent(rest[0])[1] - axial_extent(rest[0])[0] < profile.length() - cad_tolerance) {
-      throw DesignError(
-          feature.path + "." + size,
-          fmt::format("it cuts the shaft in two, or cuts an end off; reduce its {}", size));
+      throw model::key_error(feature.path + "." + size,
+                             "it cuts the shaft in two, or cuts an end off",
+                             fmt::format("reduce its {}", size));
     }
     if (volume_of(rest[0]) > volume_of(solid) * (1 - 1e-9)) {
-      throw DesignError(feature.path + "." + size, "it removes no material; move or delete it");
+      throw model::key_error(feature.path + "." + size, "it removes no material",
+                             "move or delete it");
     }
     solid = rest[0];
   }

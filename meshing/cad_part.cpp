@@ -28,20 +28,19 @@ void refuse_unless_shaft(const Slicer& slicer, double length, const std::string&
   }
   if (flat_sections > samples * 3 / 4 || length < diameter / 5) {
     throw model::InputError(
-        fmt::format("{} is a plate, not a shaft: {}; shaftflex takes parts that can be turned "
-                    "along their length",
-                    name,
+        fmt::format("{} is a plate, not a shaft: {}", name,
                     length < diameter / 5
                         ? fmt::format("it is {:.4g} mm across and only {:.4g} mm along its axis",
                                       diameter, length)
-                        : "its sections are several times wider than thick"));
+                        : "its sections are several times wider than thick"),
+        "shaftflex takes parts that can be turned along their length");
   }
   if (length > model::limits::length || length > model::limits::slenderness * diameter ||
       diameter < 0.05) {
     throw model::InputError(
-        fmt::format("{} is {:.4g} mm long and {:.4g} mm across, past the limits on size; check its "
-                    "unit of length",
-                    name, length, diameter));
+        fmt::format("{} is {:.4g} mm long and {:.4g} mm across, past the limits on size", name,
+                    length, diameter),
+        "check its unit of length");
   }
 }
 
@@ -80,7 +79,7 @@ void blunt_end(CadPart& part, const Slicer& slicer, double end, double inwards, 
 
 }  // namespace
 
-CadPart import_part(const std::filesystem::path& step_file, bool reverse) {
+CadPart import_part(const model::StepFile& step_file, bool reverse) {
   const StepSolid step = read_step(step_file);
   const gp_Ax3 axes = lathe_axes(step.shape, reverse);
   CadPart part{.solid = seen_from(step.shape, axes),
@@ -89,7 +88,7 @@ CadPart import_part(const std::filesystem::path& step_file, bool reverse) {
                           to_vector(axes.Direction().XYZ()), to_vector(axes.XDirection().XYZ())}};
   const double length = axial_extent(part.solid)[1];
   const Slicer slicer(part.solid);
-  refuse_unless_shaft(slicer, length, step_file.filename().string());
+  refuse_unless_shaft(slicer, length, step_file.name);
   blunt_end(part, slicer, 0, 1, length);
   blunt_end(part, slicer, length, -1, length);
   return part;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <TopoDS_Shape.hxx>
-#include <filesystem>
 
 #include "model/shaft.hpp"
 
@@ -16,6 +15,6 @@ struct CadPart {
 };
 
 /// Throws InputError if the file holds no single solid, or one that is not shaped like a shaft.
-CadPart import_part(const std::filesystem::path& step_file, bool reverse);
+CadPart import_part(const model::StepFile& step_file, bool reverse);
 
 }  // namespace shaftflex::meshing

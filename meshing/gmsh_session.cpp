@@ -3,12 +3,28 @@
 #include <gmsh.h>
 #include <Eigen/LU>
 #include <algorithm>
+#include <cstdlib>
 #include <limits>
+#include <map>
 
 namespace shaftflex::meshing {
 namespace {
 
 std::mutex gmsh_mutex;
+
+/// Gmsh appends its folder to two search paths each time, and the C library never frees their old
+/// values. Putting them back keeps the memory of a long-lived process from growing without end.
+void initialise_gmsh() {
+  std::map<std::string, std::string> search_paths;
+  for (const char* name : {"PATH", "PYTHONPATH"}) {
+    const char* value = std::getenv(name);
+    search_paths[name] = value != nullptr ? value : "";
+  }
+  gmsh::initialize(0, nullptr, /*readConfigFiles=*/false);
+  for (const auto& [name, value] : search_paths) {
+    setenv(name.c_str(), value.c_str(), /*overwrite=*/1);
+  }
+}
 
 /// Mirrors a cell if its corners are ordered the wrong way round. False if it is flat.
 template <int dim>
@@ -30,7 +46,7 @@ bool orient(typename Mesh<dim>::Cell& cell, const Mesh<dim>& mesh) {
 }  // namespace
 
 GmshSession::GmshSession() : lock_(gmsh_mutex) {
-  gmsh::initialize(0, nullptr, /*readConfigFiles=*/false);
+  initialise_gmsh();
   gmsh::option::setNumber("General.Terminal", 0);
   // Gmsh would throw from inside OpenMP regions, which ends the process. Ask last_error() instead.
   gmsh::option::setNumber("General.AbortOnError", 1);

@@ -25,7 +25,9 @@ namespace {
   dup2(nowhere, STDOUT_FILENO);
   dup2(nowhere, STDERR_FILENO);
   try {
-    const std::string bytes = work();
+    std::string bytes = work();
+    const std::size_t size = bytes.size();
+    bytes.append(reinterpret_cast<const char*>(&size), sizeof size);
     std::FILE* stream = fdopen(to_parent, "w");
     const bool sent = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
     _exit(sent && std::fflush(stream) == 0 ? 0 : 1);
@@ -56,9 +58,16 @@ std::optional<std::string> run_isolated(const std::function<std::string()>& work
     bytes.append(buffer.data(), count);
   }
   close(ends[0]);
-  int status = 1;
-  TEMP_FAILURE_RETRY(waitpid(child, &status, 0));
-  return status == 0 ? std::optional(std::move(bytes)) : std::nullopt;
+  TEMP_FAILURE_RETRY(waitpid(child, nullptr, 0));
+  // Where SIGCHLD is ignored there is no exit status, so a whole answer ends with its own size.
+  std::size_t size = 0;
+  if (bytes.size() < sizeof size) {
+    return std::nullopt;
+  }
+  const std::size_t sent = bytes.size() - sizeof size;
+  bytes.copy(reinterpret_cast<char*>(&size), sizeof size, sent);
+  bytes.resize(sent);
+  return size == sent ? std::optional(std::move(bytes)) : std::nullopt;
 }
 
 }  // namespace shaftflex::meshing

@@ -92,15 +92,14 @@ model::Shaft make_shaft(const model::ShaftDesign& design) {
                                  : "shaft.file";
   try {
     return build(design);
-  } catch (const model::DesignError&) {
-    throw;
   } catch (const model::InputError& error) {
-    throw model::DesignError(blamed, error.what());
+    model::Problem problem = error.problem();
+    problem.key = problem.key.empty() ? blamed : problem.key;
+    throw model::InputError(std::move(problem));
   } catch (const Standard_Failure& failure) {
-    throw model::DesignError(
-        blamed,
-        fmt::format("the geometry is faulty ({}); look for faces that just touch, and slivers",
-                    failure.GetMessageString()));
+    throw model::key_error(blamed,
+                           fmt::format("the geometry is faulty ({})", failure.GetMessageString()),
+                           "look for faces that just touch, and slivers");
   }
 }
 

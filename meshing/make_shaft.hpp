@@ -5,7 +5,8 @@
 
 namespace shaftflex::meshing {
 
-/// Reads or builds the solid of a design, cuts its features and measures it. Throws DesignError.
+/// Reads or builds the solid of a design, cuts its features and measures it. Throws InputError,
+/// with the key to blame.
 model::Shaft make_shaft(const model::ShaftDesign& design);
 
 }  // namespace shaftflex::meshing

@@ -66,8 +66,8 @@ Mesh<2> mesh_meridian(const model::Outline& outline, std::span<const model::Supp
       return mesh;
     }
   }
-  throw model::RunError(
-      "Gmsh could not mesh the shaft's section; simplify its finest details, or use --model beam");
+  throw model::RunError("Gmsh could not mesh the shaft's section",
+                        "simplify its finest details, or use " + model::mention("model", "beam"));
 }
 
 double estimate_meridian_nodes(const model::Outline& outline,

@@ -9,7 +9,6 @@
 #include <sstream>
 
 #include "input/text.hpp"
-#include "input/text_file.hpp"
 #include "meshing/cad_shape.hpp"
 #include "meshing/isolated.hpp"
 #include "model/errors.hpp"
@@ -50,45 +49,43 @@ std::string translate(const std::string& text) {
 
 }  // namespace
 
-StepSolid read_step(const std::filesystem::path& path) {
-  const auto refuse = [&](std::string_view reason) {
-    return model::InputError(fmt::format("{} {}", path.filename().string(), reason));
+StepSolid read_step(const model::StepFile& file) {
+  const auto refuse = [&](std::string_view reason, const char* remedy) {
+    return model::InputError(fmt::format("{} {}", file.name, reason), remedy);
   };
-  const std::string text =
-      input::decode(path.string(), input::read_bytes(path, model::limits::step_bytes)).text;
+  const std::string text = file.read_text();
   if (text.substr(0, 4096).find("ISO-10303-21") == std::string::npos) {
-    throw refuse(
-        "is not a STEP file; export the part as STEP (AP203, AP214 or AP242), uncompressed");
+    throw refuse("is not a STEP file",
+                 "export the part as STEP (AP203, AP214 or AP242), uncompressed");
   }
   if (text.rfind("END-ISO-10303-21") == std::string::npos) {
-    throw refuse("is truncated: it does not end with END-ISO-10303-21; copy or export it again");
+    throw refuse("is truncated: it does not end with END-ISO-10303-21", "copy or export it again");
   }
 
   const std::string translated = run_isolated([&] { return translate(text); }, 120).value_or("");
   if (translated.empty()) {
-    throw refuse(
-        "is damaged: it has bad syntax or refers to entities that it lacks; export it again");
+    throw refuse("is damaged: it has bad syntax or refers to entities that it lacks",
+                 "export it again");
   }
   const std::size_t line_end = translated.find('\n');
   const TopoDS_Shape everything = from_brep(translated.substr(line_end + 1));
   const std::vector<TopoDS_Shape> solids = parts_of(everything, TopAbs_SOLID);
   if (solids.empty()) {
-    throw refuse(parts_of(everything, TopAbs_FACE).empty()
-                     ? "holds no solid, nor any surface; export the part as a solid body"
-                     : "holds surfaces but no solid; stitch them in CAD and export a solid body");
+    throw parts_of(everything, TopAbs_FACE).empty()
+        ? refuse("holds no solid, nor any surface", "export the part as a solid body")
+        : refuse("holds surfaces but no solid", "stitch them in CAD and export a solid body");
   }
   if (solids.size() > 1) {
-    throw refuse(fmt::format("is an assembly of {} solids; export the shaft alone, as one body",
-                             solids.size()));
+    throw refuse(fmt::format("is an assembly of {} solids", solids.size()),
+                 "export the shaft alone, as one body");
   }
   if (const std::size_t faces = parts_of(solids[0], TopAbs_FACE).size();
       faces > model::limits::cad_faces) {
-    throw refuse(
-        fmt::format("has {} faces, and the limit is {}; suppress threads, knurls and lettering",
-                    faces, model::limits::cad_faces));
+    throw refuse(fmt::format("has {} faces, and the limit is {}", faces, model::limits::cad_faces),
+                 "suppress threads, knurls and lettering");
   }
   if (volume_of(solids[0]) <= 0) {
-    throw refuse("holds a solid that encloses no volume; repair it in CAD and export it again");
+    throw refuse("holds a solid that encloses no volume", "repair it in CAD and export it again");
   }
   return {solids[0], translated.substr(0, line_end)};
 }

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <TopoDS_Shape.hxx>
-#include <filesystem>
 #include <string>
+
+#include "model/shaft_design.hpp"
 
 namespace shaftflex::meshing {
 
@@ -12,6 +13,6 @@ struct StepSolid {
 };
 
 /// The one solid of a STEP file. Throws InputError, naming the cause, if there is not exactly one.
-StepSolid read_step(const std::filesystem::path& path);
+StepSolid read_step(const model::StepFile& file);
 
 }  // namespace shaftflex::meshing

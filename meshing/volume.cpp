@@ -106,8 +106,8 @@ Mesh<3> mesh_volume(const model::Shaft& shaft, std::span<const model::Support> s
     }
   }
   throw model::RunError(
-      "Gmsh could not mesh the part; remove slivers and faces that just touch, or use --model "
-      "beam");
+      "Gmsh could not mesh the part",
+      "remove slivers and faces that just touch, or use " + model::mention("model", "beam"));
 }
 
 double estimate_volume_nodes(const model::Shaft& shaft, std::span<const model::Support> supports,

@@ -100,13 +100,13 @@ VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Profile& profil
   std::vector<SizeField<3>::Source> sources;
   double nodes = 0;
   double smallest = ceiling(0);
-  TopTools_IndexedMapOfShape edges;
-  const std::vector<std::vector<Side>> all_sides = sides_of_edges(solid, edges);
-  for (int index = 0; index < edges.Size(); ++index) {
+  TopTools_IndexedMapOfShape solid_edges;
+  const std::vector<std::vector<Side>> all_sides = sides_of_edges(solid, solid_edges);
+  for (int index = 0; index < solid_edges.Size(); ++index) {
     const std::vector<Side>& sides = all_sides[index];
     const double concave_radius = std::ranges::min(sides, {}, &Side::concave_radius).concave_radius;
-    const GCPnts_TangentialDeflection points(BRepAdaptor_Curve(TopoDS::Edge(edges(index + 1))),
-                                             0.15, 1e3);
+    const GCPnts_TangentialDeflection points(
+        BRepAdaptor_Curve(TopoDS::Edge(solid_edges(index + 1))), 0.15, 1e3);
     for (int i = 1; i < points.NbPoints(); ++i) {
       const Vector3 from = to_vector(points.Value(i).XYZ());
       const Vector3 to = to_vector(points.Value(i + 1).XYZ());

@@ -1,1 +1,1 @@
-shaftflex_layer(model PUBLIC Eigen3::Eigen fmt::fmt)
+shaftflex_layer(model NUMERICAL PUBLIC Eigen3::Eigen fmt::fmt)

@@ -34,7 +34,7 @@ struct Action {
 /// Those that the case has, with the gaps last.
 std::vector<Action> actions(const Case& job);
 
-/// Whether the tool is all that loads the shaft, on supports that stay put.
+/// Whether the tool is all that loads the shaft, on fixed supports only.
 bool plain(const Case& job);
 
 }  // namespace shaftflex::model

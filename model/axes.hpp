@@ -1,6 +1,8 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <array>
+#include <string_view>
 
 /// Axes and units used by every model.
 ///
@@ -20,6 +22,8 @@ using Vector6 = Eigen::Matrix<double, 6, 1>;
 using Matrix6 = Eigen::Matrix<double, 6, 6>;
 
 enum Direction : int { radial, tangential, axial, about_radial, about_tangential, about_axial };
+
+inline constexpr std::array<std::string_view, 3> axis_names{"radial", "tangential", "axial"};
 
 /// Positions closer than this are one position (mm), so that 100.1 + 200.2 ends at 300.3.
 inline constexpr double coincidence = 1e-6;

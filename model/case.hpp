@@ -42,14 +42,14 @@ struct Case {
     return {from, std::min(cut.to.value_or(from == 0 ? length : 0), length)};
   }
 
-  /// Those that stay put.
+  /// The fixed supports: headstock, tailstock, steadies.
   std::vector<Support> supports() const { return model::supports(clamping, shaft.length()); }
 
   std::vector<Support> followers(double z) const {
     return model::followers(clamping, shaft.length(), z, travel().towards_headstock() ? -1 : 1);
   }
 
-  /// All of them with the tool at z: those that stay put, then the followers.
+  /// All supports with the tool at z: the fixed ones, then the followers.
   std::vector<Support> supports_at(double z) const {
     std::vector<Support> all = supports();
     std::ranges::move(followers(z), std::back_inserter(all));

@@ -64,6 +64,9 @@ struct Clamping {
 /// A chuck holds its end face as one rigid plate. The others act on a section's mean motion.
 enum class SupportKind { chuck, centre, steady, follower };
 
+inline constexpr std::array<std::string_view, 4> support_kind_names{"chuck", "centre", "steady",
+                                                                    "follower"};
+
 /// A support as the models see it.
 struct Support {
   std::string name;
@@ -75,7 +78,7 @@ struct Support {
   Vibration vibration;
 };
 
-/// The headstock, the tailstock if there is one, then the steadies that stay put. Taken in this
+/// The headstock, the tailstock if there is one, then the fixed steadies. Taken in this
 /// order, the first six directions that are held make a statically determinate support.
 std::vector<Support> supports(const Clamping& clamping, double length);
 

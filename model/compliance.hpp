@@ -66,7 +66,7 @@ class ComplianceModel {
 };
 
 /// A ComplianceModel of one unchanging shaft, which can therefore vibrate and buckle. Both are on
-/// the supports that stay put, with every gap closed.
+/// the fixed supports, with every gap closed.
 class ElasticModel : public ComplianceModel {
  public:
   /// About `count` of the lowest modes. Requires a density. The model must outlive the shapes.

@@ -10,7 +10,7 @@ namespace shaftflex::model {
 /// The sections that matter with the tool at z: its own, then each follower's.
 std::vector<double> moving_sections(const Case& job, double z);
 
-/// How the shaft answers on the supports that stay put. There is a column for each action, and then
+/// How the shaft answers on the fixed supports. There is a column for each action, and then
 /// one for each Direction of a unit load on each of the moving_sections.
 struct Influence {
   Eigen::MatrixXd motion;     ///< six rows for each of those sections

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
@@ -26,10 +25,15 @@ struct Feature {
   std::optional<double> surface_radius;  ///< by default the largest along it
 };
 
+struct StepFile {
+  std::string name;
+  std::function<std::string()> read_text;  ///< throws InputError
+};
+
 /// A shaft as a case describes it, before any geometry has been built or read.
 struct ShaftDesign {
   std::optional<Profile> profile;  ///< or else:
-  std::filesystem::path step_file;
+  StepFile step_file;
   bool reverse = false;
   std::vector<Feature> features;
   double angle = 0;  ///< degrees by which the whole part is turned about the axis
@@ -37,16 +41,8 @@ struct ShaftDesign {
 
 struct Shaft;
 
-/// Builds the geometry of a design that has a STEP file or features. Throws DesignError.
+/// Builds the geometry of a design that has a STEP file or features. Throws InputError, with the
+/// key to blame.
 using MakeShaft = std::function<Shaft(const ShaftDesign&)>;
-
-/// The geometry of a design is unusable. `path` is the key of the case to blame.
-class DesignError : public InputError {
- public:
-  DesignError(std::string blamed, const std::string& message)
-      : InputError(message), path(std::move(blamed)) {}
-
-  std::string path;
-};
 
 }  // namespace shaftflex::model

@@ -22,6 +22,11 @@ struct MeshLevel {
   double error_estimate = 0;
 };
 
+/// The last of a refinement, which is the one used; all zero for the beam model.
+inline MeshLevel final_mesh(std::span<const MeshLevel> meshes) {
+  return meshes.empty() ? MeshLevel{} : meshes.back();
+}
+
 /// A model that is fine enough for some stations, and its answers there.
 template <class Model>
 struct SolutionOf {

@@ -25,26 +25,6 @@ std::string cell(const Json& value) {
   return value.is_null() ? "" : value.dump();
 }
 
-Json flatten(const Json& station) {
-  constexpr std::array axes{"radial", "tangential", "axial"};
-  const auto column = [](const std::string& name) { return input::replace_all(name, " ", "_"); };
-  Json row = station;
-  for (std::size_t i = 0; i < 3; ++i) {
-    for (std::size_t j = i; j < 3; ++j) {
-      row[fmt::format("{}_{}_um_per_n", axes[i], axes[j])] = station["compliance_um_per_n"][i][j];
-    }
-  }
-  for (const auto& part : station["budget_um"].items()) {
-    row[fmt::format("from_{}_um", column(part.key()))] = part.value();
-  }
-  for (const Json& reaction : station["reactions"]) {
-    for (std::size_t i = 0; i < 3; ++i) {
-      row[fmt::format("{}_{}_n", column(reaction["support"]), axes[i])] = reaction["force_n"][i];
-    }
-  }
-  return row;
-}
-
 }  // namespace
 
 std::string to_csv(const Json& rows) {
@@ -64,14 +44,6 @@ std::string to_csv(const Json& rows) {
     csv += fmt::format("{}\n", fmt::join(cells, ","));
   }
   return csv;
-}
-
-std::string stations_csv(const Json& stations) {
-  Json rows = Json::array();
-  for (const Json& station : stations) {
-    rows.push_back(flatten(station));
-  }
-  return to_csv(rows);
 }
 
 }  // namespace shaftflex::postprocess

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "postprocess/result.hpp"
+#include "postprocess/presentation.hpp"
+#include "schema/json.hpp"
 
 namespace shaftflex::postprocess {
 
@@ -8,7 +9,10 @@ namespace shaftflex::postprocess {
 /// Text that a spreadsheet would take for a formula is kept as text by a leading apostrophe.
 std::string to_csv(const Json& rows);
 
-/// The "stations" of a run, with tensor, budget and reaction forces spread over columns.
-std::string stations_csv(const Json& stations);
+/// The same for a list of described records.
+template <class Record>
+std::string to_csv(const std::vector<Record>& rows) {
+  return to_csv(schema::to_json(rows));
+}
 
 }  // namespace shaftflex::postprocess

@@ -7,10 +7,13 @@
 #include <numbers>
 
 #include "machining/survey.hpp"
+#include "postprocess/vtk_series.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
 
+using machining::CompliancePair;
+using machining::Ellipsoid;
 using model::Matrix3;
 using model::Vector3;
 
@@ -67,11 +70,6 @@ double round_down(double value) {
 
 }  // namespace
 
-CompliancePair pair_at(const model::Case& job, const machining::ToolResponse& response) {
-  return {model::um_per_mm * response.compliance.tensor(),
-          model::um_per_mm * job.tool.compliance()};
-}
-
 std::vector<NamedSurface> pair_surfaces(const CompliancePair& pair, std::uint32_t rings) {
   std::vector<NamedSurface> surfaces;
   for (const bool stiffness : {false, true}) {
@@ -107,7 +105,7 @@ void write_surfaces(std::span<const NamedSurface> surfaces, OutputFolder& folder
   for (const auto& [name, stiffness, surface] : surfaces) {
     folder.write(
         fmt::format("ellipsoid_surfaces/{}_{}.vtp", name, stiffness ? "stiffness" : "compliance"),
-        to_vtp(surface, stiffness ? "stiffness_n_per_um" : compliance_array));
+        vtk_encoder().surface(surface, stiffness ? "stiffness_n_per_um" : compliance_array, {}));
   }
 }
 
@@ -118,7 +116,7 @@ EllipsoidRow ellipsoids_along(const model::Case& job, const machining::Pass& pas
   for (const double z : machining::even_stations(job.travel(), 11)) {
     const machining::ToolResponse& nearest = *std::ranges::min_element(
         pass.survey, {}, [&](const auto& response) { return std::abs(response.z() - z); });
-    const Ellipsoid ellipsoid = pair_at(job, nearest).combined;
+    const Ellipsoid ellipsoid = machining::pair_at(job, nearest).combined;
     if (!ellipsoid.semi_axes.isZero(0)) {
       const double along_axis = ellipsoid.tensor().row(model::axial).norm();
       scale =
@@ -143,8 +141,8 @@ EllipsoidRow ellipsoids_along(const model::Case& job, const machining::Pass& pas
 }
 
 void write_ellipsoids(const EllipsoidRow& row, OutputFolder& folder) {
-  folder.write("ellipsoids.vtp",
-               to_vtp(row.surface, compliance_array, {"scale_mm_per_um_per_n", row.scale}));
+  folder.write("ellipsoids.vtp", vtk_encoder().surface(row.surface, compliance_array,
+                                                       {"scale_mm_per_um_per_n", row.scale}));
 }
 
 }  // namespace shaftflex::postprocess

@@ -1,14 +1,11 @@
 #pragma once
 
+#include "machining/ellipsoid.hpp"
 #include "machining/pass.hpp"
-#include "postprocess/ellipsoid.hpp"
 #include "postprocess/output_folder.hpp"
 #include "postprocess/surface.hpp"
 
 namespace shaftflex::postprocess {
-
-/// The compliances of part and tool at one tool position.
-CompliancePair pair_at(const model::Case& job, const machining::ToolResponse& response);
 
 /// A surface round the origin. The value at each point is its distance from there.
 struct NamedSurface {
@@ -20,7 +17,7 @@ struct NamedSurface {
 /// The ellipsoids of part and tool, and both combined surfaces; then the stiffness ellipsoids,
 /// and the reciprocals of the combined surfaces. Those that are a point or unbounded are left
 /// out. Each has at least `rings` steps from pole to pole.
-std::vector<NamedSurface> pair_surfaces(const CompliancePair& pair, std::uint32_t rings);
+std::vector<NamedSurface> pair_surfaces(const machining::CompliancePair& pair, std::uint32_t rings);
 
 /// Writes each as ellipsoid_surfaces/NAME_compliance.vtp or NAME_stiffness.vtp.
 void write_surfaces(std::span<const NamedSurface> surfaces, OutputFolder& folder);

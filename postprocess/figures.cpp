@@ -3,11 +3,12 @@
 #include <cmath>
 #include <numbers>
 
-#include "postprocess/run_result.hpp"
+#include "schema/json.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
 
+using machining::CompliancePair;
 using model::Vector3;
 
 /// Five digits are plenty for a picture, and keep the file small.
@@ -40,9 +41,7 @@ Json surface_to_json(const Surface& surface) {
           {"triangles", surface.triangles}};
 }
 
-Json bent_shaft(const machining::Pass& pass, double length) {
-  const std::array load{pass.peak.load(length)};
-  const model::Frame frame = pass.model->deform(load)(0);
+Json bent_shaft(const model::Frame& frame) {
   const model::Field& field = frame.field;
   std::vector<std::uint32_t> sources;
   Surface skin = boundary_of(*frame.mesh, sources);
@@ -74,10 +73,9 @@ Json section(const CompliancePair& pair, int from, int towards) {
 
 }  // namespace
 
-Json run_figures(const model::Case& job, const machining::Pass& pass,
-                 const EllipsoidRow& ellipsoids) {
-  return {{"survey", stations_to_json(job, pass, pass.survey)},
-          {"shaft", bent_shaft(pass, job.shaft.length())},
+Json run_figures(const api::RunDetail& run, const EllipsoidRow& ellipsoids) {
+  return {{"survey", schema::to_json(run.survey())},
+          {"shaft", bent_shaft(run.peak_frame())},
           {"ellipsoids", surface_to_json(ellipsoids.surface)},
           {"scale_mm_per_um_per_n", ellipsoids.scale}};
 }

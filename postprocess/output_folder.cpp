@@ -28,8 +28,8 @@ void write_whole(const fs::path& path, std::string_view contents, const fs::path
     const std::string reason = std::strerror(errno);
     std::error_code ignored;
     fs::remove(path, ignored);
-    throw model::RunError(fmt::format("{} could not be written: {}; earlier results are unchanged",
-                                      shown.string(), reason));
+    throw model::RunError(fmt::format("{} could not be written: {}", shown.string(), reason),
+                          "earlier results are unchanged");
   }
 }
 
@@ -38,8 +38,8 @@ void write_whole(const fs::path& path, std::string_view contents, const fs::path
 void replace_file(const fs::path& path, std::string_view contents) {
   const fs::path target = fs::weakly_canonical(path);
   if (fs::exists(target) && !fs::is_regular_file(target)) {
-    throw model::InputError(
-        fmt::format("{} is not an ordinary file; choose another", path.string()));
+    throw model::InputError(fmt::format("{} is not an ordinary file", path.string()),
+                            "choose another");
   }
   const fs::path draft = fs::path(target) += fmt::format(".{}.part", getpid());
   write_whole(draft, contents, path);
@@ -54,9 +54,10 @@ OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)) {
   }
   const bool is_folder = fs::is_directory(existing);
   if (path_.empty() || !is_folder || access(existing.c_str(), W_OK | X_OK) != 0) {
-    throw model::InputError(fmt::format(
-        "results cannot go to \"{}\": {} is not a {}folder; choose another with --out",
-        path_.string(), path_.empty() ? "that" : existing.string(), is_folder ? "writable " : ""));
+    throw model::InputError(
+        fmt::format("results cannot go to \"{}\": {} is not a {}folder", path_.string(),
+                    path_.empty() ? "that" : existing.string(), is_folder ? "writable " : ""),
+        "choose another with " + model::mention("out"));
   }
 }
 
@@ -97,8 +98,8 @@ void OutputFolder::commit() {
   for (const fs::path& entry : entries) {
     const fs::path target = path_ / entry.filename();
     if (fs::exists(target) && fs::is_directory(target) != fs::is_directory(entry)) {
-      throw model::RunError(
-          fmt::format("{} is in the way; move it or choose another --out", target.string()));
+      throw model::RunError(fmt::format("{} is in the way", target.string()),
+                            "move it or choose another " + model::mention("out"));
     }
   }
   // Folders before the files that point into them.

@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "input/text.hpp"
+#include "schema/json.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
@@ -16,8 +17,7 @@ std::string html_text(std::string_view text) {
 
 /// JSON without a "<", so that nothing in it can end the script element that holds it.
 std::string script_text(const Json& value) {
-  return input::replace_all(value.dump(-1, ' ', false, Json::error_handler_t::replace), "<",
-                            "\\u003c");
+  return input::replace_all(schema::to_line(value), "<", "\\u003c");
 }
 
 }  // namespace
@@ -28,8 +28,8 @@ std::string_view report_file(std::string_view name) {
   return file->contents;
 }
 
-std::string report_html(const Json& result, const Json& figures, std::string_view summary) {
-  const std::string title = result.value("/case/title"_json_pointer, "");
+std::string report_html(std::string_view title, const Json& result, const Json& figures,
+                        std::string_view summary) {
   return fmt::format(
       fmt::runtime(report_file("page.html")),
       fmt::arg("title", html_text(title.empty() ? "shaftflex report" : input::printable(title))),

@@ -1,17 +1,7 @@
 #include "postprocess/surface.hpp"
 
-#include <vtkCellArray.h>
-#include <vtkDoubleArray.h>
-#include <vtkFieldData.h>
-#include <vtkNew.h>
-#include <vtkPointData.h>
-#include <vtkPoints.h>
-#include <vtkPolyData.h>
-#include <vtkXMLPolyDataWriter.h>
 #include <Eigen/Geometry>
 #include <algorithm>
-
-#include "postprocess/vtk_file.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
@@ -98,31 +88,6 @@ Surface boundary_of(const model::DisplayMesh& mesh, std::vector<std::uint32_t>& 
     }
   }
   return surface;
-}
-
-std::string to_vtp(const Surface& surface, const char* name, std::pair<const char*, double> scale) {
-  const vtkNew<vtkPoints> points;
-  const vtkNew<vtkDoubleArray> values;
-  values->SetName(name);
-  for (std::size_t i = 0; i < surface.points.size(); ++i) {
-    points->InsertNextPoint(surface.points[i].data());
-    values->InsertNextValue(surface.values[i]);
-  }
-  const vtkNew<vtkCellArray> triangles;
-  for (const auto [a, b, c] : surface.triangles) {
-    triangles->InsertNextCell({a, b, c});
-  }
-  const vtkNew<vtkPolyData> data;
-  data->SetPoints(points);
-  data->SetPolys(triangles);
-  data->GetPointData()->SetScalars(values);
-  if (scale.first != nullptr) {
-    const vtkNew<vtkDoubleArray> field;
-    field->SetName(scale.first);
-    field->InsertNextValue(scale.second);
-    data->GetFieldData()->AddArray(field);
-  }
-  return to_vtk_xml(vtkNew<vtkXMLPolyDataWriter>(), data);
 }
 
 }  // namespace shaftflex::postprocess

@@ -20,9 +20,4 @@ struct Surface {
 /// Its values are left empty.
 Surface boundary_of(const model::DisplayMesh& mesh, std::vector<std::uint32_t>& sources);
 
-/// The surface as a VTK PolyData file, with its values as the point array `name`.
-/// `scale`, if given, is saved as the field array of that name.
-std::string to_vtp(const Surface& surface, const char* name,
-                   std::pair<const char*, double> scale = {});
-
 }  // namespace shaftflex::postprocess

@@ -6,7 +6,7 @@
 #include <limits>
 #include <memory>
 
-#include "input/text_file.hpp"
+#include "input/files.hpp"
 #include "model/errors.hpp"
 
 namespace shaftflex::postprocess {
@@ -32,7 +32,7 @@ std::string zip_of(const std::filesystem::path& folder) {
       continue;
     }
     const std::string contents =
-        input::read_bytes(file.path(), std::numeric_limits<std::size_t>::max());
+        input::Files().read_bytes(file.path(), std::numeric_limits<std::size_t>::max());
     const std::unique_ptr<archive_entry, void (*)(archive_entry*)> entry(archive_entry_new(),
                                                                          archive_entry_free);
     archive_entry_set_pathname(entry.get(), file.path().lexically_relative(folder).c_str());

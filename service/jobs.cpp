@@ -2,16 +2,14 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <optional>
 #include <random>
 #include <thread>
 
-#include "input/key.hpp"
-
 namespace shaftflex::service {
 
 using Clock = std::chrono::steady_clock;
+using Phase = JobState::Phase;
 
 struct Jobs::Job {
   std::string stage;
@@ -24,18 +22,7 @@ struct Jobs::Job {
 namespace {
 
 Reply no_such_job() {
-  return refusal(not_found, "there is no such job; it was removed, or finished too long ago");
-}
-
-Reply describe(int status, const std::string& id, std::string_view state,
-               std::string_view stage = {}, double fraction = 0) {
-  return {status, nlohmann::json{{"format", input::format_version},
-                                 {"warnings", nlohmann::json::array()},
-                                 {"id", id},
-                                 {"state", state},
-                                 {"stage", stage},
-                                 {"fraction", fraction}}
-                      .dump()};
+  return refusal(not_found, "there is no such job: it was removed, or finished too long ago");
 }
 
 }  // namespace
@@ -52,7 +39,7 @@ Reply Jobs::start(Pool::Ticket ticket, Request request) {
   forget_old();
   Job& job = *(jobs_[id] = std::make_unique<Job>());
   job.thread = std::jthread([this, &job, ticket = std::move(ticket),
-                             request = std::move(request)](const std::stop_token& cancel) {
+                             request = std::move(request)](const std::stop_token& cancel) mutable {
     const auto progress = [&](std::string_view stage, double fraction) {
       const std::scoped_lock telling(mutex_);
       job.stage = stage;
@@ -61,12 +48,12 @@ Reply Jobs::start(Pool::Ticket ticket, Request request) {
     const auto reason = [&] {
       return std::string_view(cancel.stop_requested() ? "cancelled" : "");
     };
-    Reply reply = pool_.run(ticket, request, {progress, reason});
+    Reply reply = pool_.run(ticket, std::move(request), {progress, reason});
     const std::scoped_lock telling(mutex_);
     job.reply = std::move(reply);
     job.finished = Clock::now();
   });
-  return describe(accepted, id, "queued");
+  return reply_with(accepted, JobState{.id = id, .state = Phase::queued});
 }
 
 Reply Jobs::state(const std::string& id) {
@@ -78,9 +65,12 @@ Reply Jobs::state(const std::string& id) {
   }
   const Job& job = *found->second;
   if (job.reply) {
-    return describe(ok, id, "finished", "", 1);
+    return reply_with(ok, JobState{.id = id, .state = Phase::finished, .fraction = 1});
   }
-  return describe(ok, id, job.stage.empty() ? "queued" : "running", job.stage, job.fraction);
+  return reply_with(ok, JobState{.id = id,
+                                 .state = job.stage.empty() ? Phase::queued : Phase::running,
+                                 .stage = job.stage,
+                                 .fraction = job.fraction});
 }
 
 Reply Jobs::result(const std::string& id) {
@@ -97,7 +87,7 @@ Reply Jobs::remove(const std::string& id) {
   std::unique_lock lock(mutex_);
   const auto removed = jobs_.extract(id);
   lock.unlock();  // which its thread needs in order to end
-  return removed ? describe(ok, id, "removed") : no_such_job();
+  return removed ? reply_with(ok, JobState{.id = id, .state = Phase::removed}) : no_such_job();
 }
 
 void Jobs::forget_old() {

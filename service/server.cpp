@@ -1,22 +1,18 @@
 #include "service/server.hpp"
 
 #include <fmt/format.h>
-#include <httplib.h>
 #include <malloc.h>
 #include <csignal>
 
-#include "input/key.hpp"
 #include "input/text.hpp"
 #include "model/errors.hpp"
+#include "service/connection.hpp"
 #include "service/jobs.hpp"
 
 namespace shaftflex::service {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// A client that is still sending cannot read its refusal, so this much is read and thrown away.
-constexpr std::size_t most_drained = std::size_t{256} << 20;
 
 std::atomic<bool> signalled = false;
 
@@ -71,19 +67,61 @@ Reply oversized() {
                                         limits::body_bytes >> 20));
 }
 
-std::size_t declared_length(const httplib::Request& request) {
-  return request.get_header_value<std::uint64_t>("Content-Length");
-}
+/// What a path stands for.
+struct Resource {
+  enum class Kind { file, health, command, new_job, job, job_result };
+
+  Kind kind;
+  std::string name;  ///< of the file, the command or the job
+
+  /// As the header Allow lists them.
+  std::string_view methods() const {
+    if (kind == Kind::command || kind == Kind::new_job) {
+      return "POST";
+    }
+    return kind == Kind::job ? "GET, HEAD, DELETE" : "GET, HEAD";
+  }
+  bool takes(std::string_view method) const {
+    return std::ranges::any_of(input::split(methods(), ','),
+                               [&](std::string_view each) { return input::trim(each) == method; });
+  }
+};
 
 class Routes {
  public:
   explicit Routes(const Settings& settings)
       : settings_(settings), pool_(settings.workers, settings.queue, settings.caps), jobs_(pool_) {}
 
+  /// Answers all that needs no body. False for a sound POST, which is left to take().
+  bool answer(const httplib::Request& request, httplib::Response& response) {
+    const std::optional<Resource> resource = find(request.path);
+    if (std::optional<Reply> refused = refuse_sender(request)) {
+      send(std::move(*refused), response);
+    } else if (!resource) {
+      send(refusal(
+               not_found,
+               fmt::format("there is no route {} {}", request.method, input::quoted(request.path)),
+               "/openapi.json lists them"),
+           response);
+    } else if (!resource->takes(request.method)) {
+      response.set_header("Allow", std::string(resource->methods()));
+      send(refusal(wrong_method, fmt::format("this route takes {}", resource->methods())),
+           response);
+    } else if (resource->kind == Resource::Kind::file) {
+      response.status = ok;
+      set_body(response, settings_.files.at(resource->name), resource->name);
+    } else if (request.method != "POST") {
+      send(state_of(*resource, request.method), response);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   void take(const httplib::Request& request, httplib::Response& response,
-            const httplib::ContentReader& read) {
+            const httplib::ContentReader& read, Connection& connection) {
     const std::shared_ptr<void> owed = owed_;
-    send(post(request, read), response, owed);
+    send(post(find(request.path).value(), request, read, connection), response, owed);
   }
 
   /// Returns once everyone has had an answer, which the library would cut short on stopping.
@@ -94,111 +132,88 @@ class Routes {
     }
   }
 
-  /// Any method but POST.
-  void fetch(const httplib::Request& request, httplib::Response& response) {
-    const std::string name = request.path == "/" ? "index.html" : request.path.substr(1);
-    const auto file = settings_.files.find(name);
-    if (std::optional<Reply> refused = refuse_sender(request)) {
-      send(std::move(*refused), response);
-    } else if (file != settings_.files.end() && request.method != "DELETE") {
-      response.status = ok;
-      set_body(response, file->second, name);
-    } else {
-      send(request.path == "/healthz" ? health() : about_job(request), response);
+ private:
+  std::optional<Resource> find(const std::string& path) const {
+    using Kind = Resource::Kind;
+    if (!path.starts_with('/')) {
+      return std::nullopt;
     }
+    if (const std::string name = path == "/" ? "index.html" : path.substr(1);
+        settings_.files.contains(name) || name == "healthz") {
+      return Resource{name == "healthz" ? Kind::health : Kind::file, name};
+    }
+    const std::vector<std::string_view> parts = input::split(path, '/');
+    const std::string last(parts.back());
+    const bool is_command = std::ranges::count(api::commands(), last, &api::Command::name) > 0;
+    if (path == "/v1/" + last && is_command) {
+      return Resource{Kind::command, last};
+    }
+    if (path == "/v1/jobs/" + last) {
+      return Resource{is_command ? Kind::new_job : Kind::job, last};
+    }
+    if (path.starts_with("/v1/jobs/") && parts.size() == 5 && last == "result") {
+      return Resource{Kind::job_result, std::string(parts[3])};
+    }
+    return std::nullopt;
   }
 
- private:
-  Reply post(const httplib::Request& request, const httplib::ContentReader& read) {
-    const bool as_job = request.path.starts_with("/v1/jobs/");
-    Request asked{request.path.substr(request.path.rfind('/') + 1)};
-    std::optional<Reply> refused = refuse_post(request, asked.command);
-    Pool::Ticket ticket = refused ? nullptr : pool_.admit();
-    if (!refused && !ticket) {
-      refused = refusal(too_many, "every worker is busy and the queue is full; try again shortly");
+  Reply post(const Resource& resource, const httplib::Request& request,
+             const httplib::ContentReader& read, Connection& connection) {
+    if (request.get_header_value<std::uint64_t>("Content-Length") > limits::body_bytes) {
+      return oversized();
     }
-    std::size_t size = 0;
+    if (request.is_multipart_form_data()) {
+      return refusal(bad_request, "the body is a form", "send JSON");
+    }
+    Pool::Ticket ticket = pool_.admit();
+    if (!ticket) {
+      return refusal(too_many, "every worker is busy and the queue is full", "try again shortly");
+    }
+    Request asked{&api::find_command(resource.name)};
     const auto keep = [&](const char* bytes, std::size_t count) {
-      size += count;
-      if (!refused && size <= limits::body_bytes) {
-        asked.body.append(bytes, count);
-      }
-      return size <= most_drained;
+      return asked.body.append(bytes, count).size() <= limits::body_bytes;
     };
-    const bool has_body =
-        request.has_header("Content-Length") || request.has_header("Transfer-Encoding");
-    const bool whole = declared_length(request) <= most_drained &&
-                       !request.is_multipart_form_data() && (!has_body || read(keep));
-    if (refused || size > limits::body_bytes) {
-      return refused.value_or(oversized());
+    if (connection.has_unread_body() && !read(keep)) {
+      if (asked.body.size() > limits::body_bytes) {
+        return oversized();
+      }
+      return refusal(connection.timed_out() ? too_slow : bad_request,
+                     "the body did not arrive whole", "send it again");
     }
-    if (!whole) {
-      return refusal(bad_request, "the body did not arrive whole, or is a form; send JSON");
-    }
+    connection.finish_reading();
     if (std::optional<Reply> misshapen = check_shape(asked.body)) {
       return *misshapen;
     }
-    return as_job ? jobs_.start(std::move(ticket), std::move(asked)) : pool_.run(ticket, asked);
+    if (resource.kind == Resource::Kind::new_job) {
+      return jobs_.start(std::move(ticket), std::move(asked));
+    }
+    const auto abandoned = [&] {
+      return std::string_view(connection.client_gone() ? "the client has gone" : "");
+    };
+    return pool_.run(ticket, std::move(asked), {.reason_to_stop = abandoned});
   }
 
   std::optional<Reply> refuse_sender(const httplib::Request& request) const {
     const bool from_page = request.has_header("Origin");
-    std::optional<Reply> refused = settings_.gate.check_sender(
+    std::optional<Reply> refused = settings_.policy.check_sender(
         request.get_header_value("Host"),
         from_page ? std::optional(request.get_header_value("Origin")) : std::nullopt);
     if (refused || !request.path.starts_with("/v1/")) {
       return refused;
     }
-    return settings_.gate.check_token(request.get_header_value("Authorization"));
+    return settings_.policy.check_token(request.get_header_value("Authorization"));
   }
 
-  std::optional<Reply> refuse_post(const httplib::Request& request,
-                                   const std::string& command) const {
-    if (std::optional<Reply> refused = refuse_sender(request)) {
-      return refused;
+  Reply state_of(const Resource& resource, std::string_view method) {
+    if (resource.kind == Resource::Kind::health) {
+      const Pool::Load load = pool_.load();
+      return reply_with(ok,
+                        Health{.workers = load.workers, .busy = load.busy, .queued = load.queued});
     }
-    if (!is_command(command) ||
-        (request.path != "/v1/" + command && request.path != "/v1/jobs/" + command)) {
-      return no_route(request);
+    if (resource.kind == Resource::Kind::job_result) {
+      return jobs_.result(resource.name);
     }
-    if (request.method != "POST") {
-      return refusal(wrong_method, "this route takes POST");
-    }
-    return declared_length(request) > limits::body_bytes ? std::optional(oversized())
-                                                         : std::nullopt;
-  }
-
-  bool is_command(std::string_view name) const {
-    return std::ranges::count(settings_.commands, name) > 0;
-  }
-
-  static Reply no_route(const httplib::Request& request) {
-    return refusal(not_found, fmt::format("there is no route {} {}; /openapi.json lists them",
-                                          request.method, input::quoted(request.path)));
-  }
-
-  Reply health() const {
-    const Pool::Load load = pool_.load();
-    return {ok,
-            fmt::format(
-                R"({{"format":{},"warnings":[],"status":"ok","workers":{},"busy":{},"queued":{}}})",
-                input::format_version, load.workers, load.busy, load.queued)};
-  }
-
-  Reply about_job(const httplib::Request& request) {
-    const std::vector<std::string_view> parts = input::split(request.path, '/');
-    if (request.path.starts_with("/v1/") && is_command(parts.back())) {
-      return refusal(wrong_method, "this route takes POST");
-    }
-    if (!request.path.starts_with("/v1/jobs/")) {
-      return no_route(request);
-    }
-    const std::string id(parts[3]);
-    if (parts.size() == 4) {
-      return request.method == "DELETE" ? jobs_.remove(id) : jobs_.state(id);
-    }
-    const bool for_result = parts.size() == 5 && parts[4] == "result" && request.method != "DELETE";
-    return for_result ? jobs_.result(id) : no_route(request);
+    return method == "DELETE" ? jobs_.remove(resource.name) : jobs_.state(resource.name);
   }
 
   const Settings& settings_;
@@ -207,36 +222,26 @@ class Routes {
   std::shared_ptr<void> owed_ = std::make_shared<char>();  ///< shared by each POST in hand
 };
 
-void wire(httplib::Server& server, Routes& routes) {
-  // All but bodies is answered here, ahead of the library's regular expressions.
+void wire(ConnectionServer& server, Routes& routes) {
+  // All but the reading of bodies is done here, ahead of the library's regular expressions.
   server.set_pre_routing_handler([&](const httplib::Request& request, httplib::Response& response) {
-    const bool has_body =
-        request.method == "POST" || request.method == "PUT" || request.method == "PATCH";
-    if (request.path.size() > 200 || !request.path.starts_with('/') ||
-        request.has_header("Range")) {
-      response.status = bad_request;
-    } else if (has_body) {
-      return httplib::Server::HandlerResponse::Unhandled;
-    } else {
-      routes.fetch(request, response);
-    }
-    return httplib::Server::HandlerResponse::Handled;
+    using Outcome = httplib::Server::HandlerResponse;
+    return routes.answer(request, response) ? Outcome::Handled : Outcome::Unhandled;
   });
-  const auto post = [&](const httplib::Request& request, httplib::Response& response,
+  server.Post(".*", [&](const httplib::Request& request, httplib::Response& response,
                         const httplib::ContentReader& read) {
-    routes.take(request, response, read);
-  };
-  server.Post(".*", post).Put(".*", post).Patch(".*", post);
+    routes.take(request, response, read, server.connection_of(request));
+  });
   server.set_error_handler([](const httplib::Request& /*request*/, httplib::Response& response) {
     if (!response.has_header("Content-Type")) {
-      response.set_content(
-          refusal(response.status,
-                  "this is no request that the server takes; /openapi.json lists those")
-              .body,
-          "application/json");
+      response.set_content(refusal(response.status, "this is no request that the server takes",
+                                   "/openapi.json lists those")
+                               .body,
+                           "application/json");
     }
   });
-  server.set_default_headers({{"Cache-Control", "no-store"},
+  server.set_default_headers({{"Accept-Ranges", "none"},
+                              {"Cache-Control", "no-store"},
                               {"X-Content-Type-Options", "nosniff"},
                               {"Referrer-Policy", "no-referrer"},
                               {"Content-Security-Policy",
@@ -246,17 +251,16 @@ void wire(httplib::Server& server, Routes& routes) {
 
 }  // namespace
 
-void serve(const Settings& settings, const std::function<void(const std::string& url)>& announce) {
+void run_server(const Settings& settings,
+                const std::function<void(const std::string& url)>& announce) {
   mallopt(M_MMAP_THRESHOLD, 1 << 18);  // so that a large body is given back, not kept by its thread
-  httplib::Server server;
+  ConnectionServer server;
   int listener = -1;
   server.set_socket_options([&](int socket) {
     const int yes = 1;  // the library's SO_REUSEPORT would let two servers share one port
     setsockopt(listener = socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
   });
-  // One request to a connection: nothing left unread can pass for the next, and none sits idle.
-  server.set_keep_alive_max_count(1).set_keep_alive_timeout(2).set_tcp_nodelay(true);
-  server.set_read_timeout(3).set_write_timeout(10);
+  server.set_tcp_nodelay(true);
   // Enough threads that one is always free to say that the queue is full.
   server.new_task_queue = [&] {
     return new httplib::ThreadPool(settings.workers + settings.queue + 16);
@@ -266,9 +270,9 @@ void serve(const Settings& settings, const std::function<void(const std::string&
   if (port == 0 ? (port = server.bind_to_any_port(settings.host)) < 0
                 : !server.bind_to_port(settings.host, port)) {
     throw model::RunError(
-        fmt::format("cannot listen on {} port {}: {}; choose another --host or --port",
-                    input::quoted(settings.host), settings.port,
-                    errno == 0 ? "no such address" : std::strerror(errno)));
+        fmt::format("cannot listen on {} port {}: {}", input::quoted(settings.host), settings.port,
+                    errno == 0 ? "no such address" : std::strerror(errno)),
+        fmt::format("choose another {} or {}", model::mention("host"), model::mention("port")));
   }
   listen(listener, SOMAXCONN);  // the library's own backlog is 5
 

@@ -52,10 +52,10 @@ void copy_corners(const Mesh<dim>& mesh, dealii::Triangulation<dim>& triangulati
 
 dealii::AffineConstraints<double> to_dealii(const Constraints& constraints) {
   dealii::AffineConstraints<double> affine;
-  for (const auto& [follower, masters] : constraints.followers) {
-    affine.add_line(follower);
+  for (const auto& [dof, masters] : constraints.constrained_dofs) {
+    affine.add_line(dof);
     for (const auto& [master, weight] : masters) {
-      affine.add_entry(follower, master, weight);
+      affine.add_entry(dof, master, weight);
     }
   }
   affine.close();

@@ -18,7 +18,7 @@ class Assembler {
 
   const meshing::Mesh<dim>& mesh() const { return mesh_; }
 
-  /// Tᵀ K T with K = ∫ ε(v) : C : ε(u) dV, in full. A follower keeps only a diagonal entry.
+  /// Tᵀ K T with K = ∫ ε(v) : C : ε(u) dV, in full. A constrained dof keeps only its diagonal.
   /// May be called from several threads.
   template <class Kinematics>
   SparseMatrix stiffness(const Kinematics& kinematics, const model::Material& material,

@@ -110,10 +110,11 @@ void refuse_beyond_memory(const cholmod_factor& factor) {
   const double installed =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   if (needed > 0.85 * installed) {
-    throw model::RunError(fmt::format(
-        "factorising {} unknowns needs {:.1f} GB and this machine has {:.1f} GB; ask for a coarser "
-        "--accuracy, or run under mpirun on several machines",
-        factor.n, needed / 1e9, installed / 1e9));
+    throw model::RunError(
+        fmt::format("factorising {} unknowns needs {:.1f} GB and this machine has {:.1f} GB",
+                    factor.n, needed / 1e9, installed / 1e9),
+        fmt::format("ask for a coarser {}, or run under mpirun on several machines",
+                    model::mention("accuracy")));
   }
 }
 

@@ -1,7 +1,6 @@
 #include "solver/cluster.hpp"
 
 #include <mpi.h>
-#include <cstdlib>
 #include <iostream>
 #include <mutex>
 #include <optional>
@@ -13,16 +12,7 @@ namespace {
 /// What rank 0 asks of the others.
 enum class Order : int { factorise, solve, release, stop };
 
-constexpr int errand_tag = 7;
-
-bool launched_with_others() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-    if (const char* size = std::getenv(name)) {
-      return std::strtol(size, nullptr, 10) > 1;
-    }
-  }
-  return false;
-}
+constexpr int task_tag = 7;
 
 /// Sends rank 0's order, or waits for it. A blocking broadcast would spin while rank 0 meshes.
 Order pass_on(
@@ -38,20 +28,20 @@ Order pass_on(
 }
 
 void send_text(const std::string& text, int rank) {
-  MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, rank, errand_tag, MPI_COMM_WORLD);
+  MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, rank, task_tag, MPI_COMM_WORLD);
 }
 
 std::optional<std::string> text_waiting_from(int rank) {
   int waiting = 0;
   MPI_Status status;
-  MPI_Iprobe(rank, errand_tag, MPI_COMM_WORLD, &waiting, &status);
+  MPI_Iprobe(rank, task_tag, MPI_COMM_WORLD, &waiting, &status);
   if (waiting == 0) {
     return std::nullopt;
   }
   int size = 0;
   MPI_Get_count(&status, MPI_CHAR, &size);
   std::string text(size, '\0');
-  MPI_Recv(text.data(), size, MPI_CHAR, rank, errand_tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  MPI_Recv(text.data(), size, MPI_CHAR, rank, task_tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
   return text;
 }
 
@@ -102,21 +92,17 @@ class ClusterFactorisation final : public Factorisation {
 
 }  // namespace
 
-Cluster::Cluster() : owns_mpi_(launched_with_others()) {
-  if (owns_mpi_) {
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
-    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
-  }
+Cluster::Cluster() {
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
 }
 
 Cluster::~Cluster() {
-  if (owns_mpi_) {
-    if (leads()) {
-      pass_on(Order::stop);
-    }
-    MPI_Finalize();
+  if (leads()) {
+    pass_on(Order::stop);
   }
+  MPI_Finalize();
 }
 
 int Cluster::size() {
@@ -129,10 +115,10 @@ int Cluster::size() {
   return size;
 }
 
-std::string Cluster::ask(int rank, const std::string& errand) {
+std::string Cluster::ask(int rank, const std::string& task) {
   static std::mutex one_caller;
   std::unique_lock lock(one_caller);
-  send_text(errand, rank);
+  send_text(task, rank);
   for (;;) {
     if (std::optional<std::string> answer = text_waiting_from(rank)) {
       return *answer;
@@ -143,16 +129,16 @@ std::string Cluster::ask(int rank, const std::string& errand) {
   }
 }
 
-void Cluster::serve(const std::function<std::string(const std::string&)>& errand) {
-  const auto run_errand = [&] {
+void Cluster::serve(const std::function<std::string(const std::string&)>& answer) {
+  const auto answer_task = [&] {
     if (const std::optional<std::string> text = text_waiting_from(0)) {
-      send_text(errand(*text), 0);
+      send_text(answer(*text), 0);
     }
   };
   std::unique_ptr<DistributedStiffness> share;
   together([&] {
-    for (Order order = pass_on({}, run_errand); order != Order::stop;
-         order = pass_on({}, run_errand)) {
+    for (Order order = pass_on({}, answer_task); order != Order::stop;
+         order = pass_on({}, answer_task)) {
       if (order == Order::factorise) {
         share = std::make_unique<DistributedStiffness>(SolidProblem{});
       } else if (order == Order::solve) {

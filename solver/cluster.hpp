@@ -9,12 +9,12 @@
 
 namespace shaftflex::solver {
 
-/// The processes that an MPI launcher started, or else this one alone, in which case MPI is never
-/// initialised. A program has at most one, for as long as it runs.
+/// The processes that an MPI launcher started. A program has at most one, for as long as it runs;
+/// without one, MPI is never initialised.
 ///
 /// Rank 0 is the program: it reads, meshes and writes. The other ranks only serve() it, each
 /// assembling a share of the solid model's matrix and holding a share of its factor, or running
-/// errands of its own.
+/// tasks of its own.
 class Cluster {
  public:
   Cluster();
@@ -27,15 +27,14 @@ class Cluster {
 
   bool leads() const { return rank_ == 0; }
 
-  /// Works for rank 0 until its Cluster ends. `errand` answers what ask() sends.
-  static void serve(const std::function<std::string(const std::string&)>& errand);
+  /// Works for rank 0 until its Cluster ends. `answer` is given what ask() sends.
+  static void serve(const std::function<std::string(const std::string&)>& answer);
 
-  /// Has another rank run an errand. Several threads of rank 0 may each ask a different rank.
-  static std::string ask(int rank, const std::string& errand);
+  /// Has another rank run a task. Several threads of rank 0 may each ask a different rank.
+  static std::string ask(int rank, const std::string& task);
 
  private:
   int rank_ = 0;
-  bool owns_mpi_ = false;
 };
 
 /// Assembles and factorises the solid model across the cluster, with Trilinos's Epetra and Amesos

@@ -38,7 +38,7 @@ Unknowns on_face(const meshing::Mesh<dim>& mesh, double z) {
 
 void fix(const Unknowns& unknowns, Constraints& constraints) {
   for (const std::uint32_t unknown : unknowns) {
-    constraints.followers[unknown] = {};
+    constraints.constrained_dofs[unknown] = {};
   }
 }
 
@@ -47,13 +47,13 @@ void make_rigid(const Unknowns& face, const MatrixXd& rigid_modes, Constraints& 
   const MatrixXd weights =
       rigid_modes(face, Eigen::all) * MatrixXd(rigid_modes(masters, Eigen::all)).inverse();
   for (std::size_t i = 0; i < face.size(); ++i) {
-    Constraints::Masters& followed = constraints.followers[face[i]] = {};
+    Constraints::Masters& followed = constraints.constrained_dofs[face[i]] = {};
     for (std::size_t j = 0; j < masters.size(); ++j) {
       followed.emplace_back(masters[j], weights(i, j));
     }
   }
   for (const std::uint32_t master : masters) {
-    constraints.followers.erase(master);
+    constraints.constrained_dofs.erase(master);
   }
 }
 
@@ -70,7 +70,7 @@ std::vector<bool> close_axis(const meshing::Mesh<2>& mesh, const Harmonic& harmo
     if (harmonic.n == 0) {
       fix({u, u + 1}, constraints);
     } else if (harmonic.n == 1) {
-      constraints.followers[u + 1] = {{u, -1.0}};
+      constraints.constrained_dofs[u + 1] = {{u, -1.0}};
       fix({u + 2}, constraints);
     } else {
       fix({u, u + 1, u + 2}, constraints);
@@ -84,12 +84,12 @@ std::vector<bool> close_axis(const meshing::Mesh<2>& mesh, const Harmonic& harmo
 SparseMatrix Constraints::expansion() const {
   std::vector<Eigen::Triplet<double>> entries;
   for (std::uint32_t unknown = 0; unknown < unknowns; ++unknown) {
-    const auto follower = followers.find(unknown);
-    if (follower == followers.end()) {
+    const auto dof = constrained_dofs.find(unknown);
+    if (dof == constrained_dofs.end()) {
       entries.emplace_back(unknown, unknown, 1);
       continue;
     }
-    for (const auto& [master, weight] : follower->second) {
+    for (const auto& [master, weight] : dof->second) {
       entries.emplace_back(unknown, master, weight);
     }
   }

@@ -12,15 +12,15 @@ namespace shaftflex::solver {
 
 using SparseMatrix = Eigen::SparseMatrix<double>;
 
-/// Unknowns that follow others. Unknown 3·node + component equals the weighted sum of its masters,
-/// or zero if it has none. No master is itself constrained.
+/// Constrained degrees of freedom. Unknown 3·node + component equals the weighted sum of its
+/// masters, or zero if it has none. No master is itself constrained.
 struct Constraints {
   using Masters = std::vector<std::pair<std::uint32_t, double>>;
 
   std::size_t unknowns = 0;
-  std::map<std::uint32_t, Masters> followers;
+  std::map<std::uint32_t, Masters> constrained_dofs;
 
-  /// T, such that all unknowns = T × the free ones. A follower's column is empty.
+  /// T, such that all unknowns = T × the free ones. A constrained dof's column is empty.
   SparseMatrix expansion() const;
 };
 

@@ -33,21 +33,21 @@ void broadcast(std::vector<Plain>& values) {
 
 void broadcast(Constraints& constraints) {
   struct Link {
-    std::uint32_t follower;
+    std::uint32_t dof;
     std::uint32_t master;
-    double weight;  ///< 0 opens a follower's list of masters
+    double weight;  ///< 0 opens a constrained dof's list of masters
   };
   std::vector<Link> links;
-  for (const auto& [follower, masters] : std::exchange(constraints.followers, {})) {
-    links.push_back({follower, 0, 0});
+  for (const auto& [dof, masters] : std::exchange(constraints.constrained_dofs, {})) {
+    links.push_back({dof, 0, 0});
     for (const auto& [master, weight] : masters) {
-      links.push_back({follower, master, weight});
+      links.push_back({dof, master, weight});
     }
   }
   broadcast(constraints.unknowns);
   broadcast(links);
   for (const Link& link : links) {
-    Constraints::Masters& masters = constraints.followers[link.follower];
+    Constraints::Masters& masters = constraints.constrained_dofs[link.dof];
     if (link.weight != 0) {
       masters.emplace_back(link.master, link.weight);
     }

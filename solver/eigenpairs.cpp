@@ -35,7 +35,8 @@ Eigenpairs largest_eigenpairs(const std::function<VectorXd(const VectorXd&)>& ap
   lanczos.init();
   lanczos.compute(Spectra::SortRule::LargestAlge, 300, 1e-8);
   if (lanczos.info() != Spectra::CompInfo::Successful) {
-    throw model::RunError("the eigensolver did not converge; try --model beam");
+    throw model::RunError("the eigensolver did not converge",
+                          "try " + model::mention("model", "beam"));
   }
   return {lanczos.eigenvalues() / scaled.scale, lanczos.eigenvectors()};
 }

@@ -150,7 +150,7 @@ void HarmonicModel::add_higher_terms(std::span<const Station> cuts,
       }
       return finished;
     });
-    progress_("wall harmonics", std::log(wave.back()) / std::log(highest));
+    progress_("wall harmonics", std::min(std::log(wave.back()) / std::log(highest), 1.0));
   }
 }
 

@@ -43,10 +43,10 @@ double relative_change(std::span<const model::StationCompliance> coarse,
 
 void refuse_past_limit(double unknowns, std::size_t limit) {
   if (unknowns > static_cast<double>(limit)) {
-    throw model::InputError(fmt::format(
-        "this shaft needs a mesh of about {:.0f} unknowns, and the limit is {}; leave out small "
-        "details or use a simpler --model",
-        unknowns, limit));
+    throw model::InputError(
+        fmt::format("this shaft needs a mesh of about {:.0f} unknowns, and the limit is {}",
+                    unknowns, limit),
+        "leave out small details or use a simpler " + model::mention("model"));
   }
 }
 
@@ -63,7 +63,7 @@ model::Solution refine(const MeshLadder& ladder, std::span<const double> station
     std::vector<model::StationCompliance> answers = rung.model->at(stations);
     if (!std::ranges::all_of(answers,
                              [](const auto& station) { return station.tensor().allFinite(); })) {
-      throw model::RunError("the mesh gave no finite answer; simplify the part's finest details");
+      throw model::RunError("the mesh gave no finite answer", "simplify the part's finest details");
     }
     const bool first = solution.meshes.empty();
     const double estimate = first ? 0
@@ -87,10 +87,11 @@ model::Solution refine(const MeshLadder& ladder, std::span<const double> station
     if (const double needed = unknowns * std::pow(growth, rungs_at_best);
         needed > limit && rungs_at_best > 1) {
       throw model::InputError(
-          fmt::format("an accuracy of {:.2g} % needs a mesh of over {:.0f} unknowns, and the limit "
-                      "is {}; {} unknowns "
-                      "gave {:.2g} %, so ask for a coarser --accuracy",
-                      100 * accuracy, needed, ladder.unknown_limit, rung.unknowns, 100 * estimate));
+          fmt::format(
+              "an accuracy of {:.2g} % needs a mesh of over {:.0f} unknowns, and the limit is {}",
+              100 * accuracy, needed, ladder.unknown_limit),
+          fmt::format("{} unknowns gave {:.2g} %, so ask for a coarser {}", rung.unknowns,
+                      100 * estimate, model::mention("accuracy")));
     }
     if (unknowns * growth > limit) {
       solution.warnings.push_back(fmt::format(

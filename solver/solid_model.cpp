@@ -9,7 +9,7 @@
 namespace shaftflex::solver {
 namespace {
 
-using Station = FreeShaft<Cartesian>::Station;
+using SolidStation = FreeShaft<Cartesian>::Station;
 
 /// A section's rigid motions are about its centroid, so a twist about the axis shows where that is.
 model::Vector3 centroid_of(const StationFlexibility& section, double z) {
@@ -48,8 +48,8 @@ std::vector<model::StationCompliance> SolidModel::at(std::span<const double> sta
   std::vector<model::StationCompliance> answers;
   while (answers.size() < stations.size()) {
     const std::size_t first = answers.size();
-    std::vector<Station> cuts(std::min(at_once, stations.size() - first));
-    std::vector<const Station*> asked(cuts.size());
+    std::vector<SolidStation> cuts(std::min(at_once, stations.size() - first));
+    std::vector<const SolidStation*> asked(cuts.size());
     tbb::parallel_for(std::size_t{0}, cuts.size(), [&](std::size_t i) {
       cuts[i] = cut_station(mesh_, job_, stations[first + i]);
       asked[i] = &cuts[i];
@@ -78,7 +78,7 @@ model::Deformation SolidModel::deform(std::span<const model::ToolLoad> loads) co
   return [this, mesh = display_mesh(),
           series = std::vector(loads.begin(), loads.end())](std::size_t index) {
     const model::ToolLoad& load = series[index];
-    const Station station = cut_station(mesh_, job_, load.z);
+    const SolidStation station = cut_station(mesh_, job_, load.z);
     const StationFlexibility flexibility = shaft_.at(std::array{&station}).front();
     const model::Vector3 tip = job_.shaft.tool_tip(load.z) - centroid_of(flexibility, load.z);
     return model::Frame{

@@ -1,1 +1,1 @@
-shaftflex_layer(study PUBLIC model input)
+shaftflex_layer(study PUBLIC model input schema)

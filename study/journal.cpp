@@ -10,10 +10,9 @@
 #include <fstream>
 
 #include "model/errors.hpp"
+#include "schema/json.hpp"
 
 namespace shaftflex::study {
-
-using Json = nlohmann::ordered_json;
 
 Journal::Journal(const std::filesystem::path& file, std::string_view version) : Journal() {
   version_ = version;
@@ -27,15 +26,18 @@ Journal::Journal(const std::filesystem::path& file, std::string_view version) : 
   // Some network file systems have no locks; go on without.
   if (flock(file_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw model::RunError(
-        fmt::format("another study is writing to {}; wait for it, or choose another --out",
-                    file.parent_path().string()));
+        fmt::format("another study is writing to {}", file.parent_path().string()),
+        "wait for it, or choose another " + model::mention("out"));
   }
   std::ifstream lines(file);
   for (std::string line; std::getline(lines, line);) {
-    // A kill or a full disk may have cut the last line short.
-    Json entry = Json::parse(line, nullptr, /*allow_exceptions=*/false);
-    if (entry.is_object() && entry["digest"].is_string() && entry["row"].is_object()) {
-      earlier_[entry["digest"]] = std::move(entry["row"]);
+    try {
+      const schema::Json entry = schema::Json::parse(line);
+      Outcome outcome;
+      schema::from_json(entry.at("row"), schema::Value::of(outcome));
+      earlier_[entry.at("digest")] = std::move(outcome);
+    } catch (const std::exception&) {
+      // A kill or a full disk cut the line short, or another version wrote it.
     }
     if (lines.eof()) {
       append("\n");
@@ -49,20 +51,20 @@ Journal::~Journal() {
   }
 }
 
-std::string Journal::digest(std::string_view question) const {
+std::string Journal::digest(std::string_view input) const {
   using Sha1 = boost::uuids::name_generator_sha1;
   const Sha1 sha1{Sha1{boost::uuids::ns::oid()}(version_)};
-  return boost::uuids::to_string(sha1(question.data(), question.size()));
+  return boost::uuids::to_string(sha1(input.data(), input.size()));
 }
 
-std::optional<Json> Journal::find(const std::string& digest) const {
+std::optional<Outcome> Journal::find(const std::string& digest) const {
   const auto found = earlier_.find(digest);
-  return found == earlier_.end() ? std::nullopt : std::optional<Json>(std::in_place, found->second);
+  return found == earlier_.end() ? std::nullopt : std::optional(found->second);
 }
 
-void Journal::add(const std::string& digest, const Json& row) {
+void Journal::add(const std::string& digest, const Outcome& outcome) {
   if (file_ >= 0) {
-    append(Json{{"digest", digest}, {"row", row}}.dump() + '\n');
+    append(schema::to_line({{"digest", digest}, {"row", schema::to_json(outcome)}}) + '\n');
   }
 }
 
@@ -72,9 +74,8 @@ void Journal::append(std::string_view text) {
     const ssize_t written = TEMP_FAILURE_RETRY(write(file_, text.data(), text.size()));
     if (written <= 0) {
       throw model::RunError(
-          fmt::format("{} could not be written: {}; make room and run the study again, and it goes "
-                      "on from here",
-                      path_.string(), std::strerror(errno)));
+          fmt::format("{} could not be written: {}", path_.string(), std::strerror(errno)),
+          "make room and run the study again, and it goes on from here");
     }
     text.remove_prefix(written);
   }

@@ -3,13 +3,14 @@
 #include <filesystem>
 #include <map>
 #include <mutex>
-#include <nlohmann/json.hpp>
 #include <optional>
+
+#include "study/outcome.hpp"
 
 namespace shaftflex::study {
 
 /// The finished variants of a study, a line of JSON each, written the moment that each is known.
-/// A row is filed under a digest of all that it depends on, so a study that is run again, even with
+/// Each is filed under a digest of all that it depends on, so a study that is run again, even with
 /// other ranges, computes only what is new, and a changed case is never given an old answer.
 class Journal {
  public:
@@ -21,13 +22,13 @@ class Journal {
   Journal(const Journal&) = delete;
   Journal& operator=(const Journal&) = delete;
 
-  /// Of a question, to this version of the program.
-  std::string digest(std::string_view question) const;
+  /// Of all that a variant depends on, to this version of the program.
+  std::string digest(std::string_view input) const;
 
   /// From an earlier run.
-  std::optional<nlohmann::ordered_json> find(const std::string& digest) const;
+  std::optional<Outcome> find(const std::string& digest) const;
   /// May be called from several threads. Throws RunError.
-  void add(const std::string& digest, const nlohmann::ordered_json& row);
+  void add(const std::string& digest, const Outcome& outcome);
 
  private:
   void append(std::string_view text);
@@ -36,7 +37,7 @@ class Journal {
   std::string version_;
   int file_ = -1;
   std::mutex writing_;
-  std::map<std::string, nlohmann::ordered_json> earlier_;
+  std::map<std::string, Outcome> earlier_;
 };
 
 }  // namespace shaftflex::study

@@ -1,54 +1,99 @@
 #include "study/sweep.hpp"
 
+#include <fmt/format.h>
 #include <atomic>
+#include <cmath>
 #include <future>
 
-namespace shaftflex::study {
+#include "input/shaft_reader.hpp"
+#include "model/limits.hpp"
 
-Sweep sweep(const Variants& variants, const std::function<std::string(const input::Document&)>& ask,
-            std::span<const Hand> hands, Journal& journal, const model::Progress& progress) {
-  std::vector<nlohmann::ordered_json> rows(variants.size());
+namespace shaftflex::study {
+namespace {
+
+/// TOML has an infinite number, for a rigid spring, and JSON has none.
+void spell_out_infinity(nlohmann::json& value) {
+  if (value.is_structured()) {
+    std::for_each(value.begin(), value.end(), spell_out_infinity);
+  } else if (value.is_number_float() && !std::isfinite(value.get<double>())) {
+    value = fmt::format("{}", value.get<double>());
+  }
+}
+
+Task task_of(const input::Document& document) {
+  nlohmann::json keys = document.root;
+  spell_out_infinity(keys);
+  keys.erase("title");
+  Task task;
+  if (const auto name = "/shaft/file"_json_pointer; keys.contains(name) && keys[name].is_string()) {
+    const std::filesystem::path file = input::locate_part(keys[name], document);
+    keys[name] = file.filename().string();
+    task.files[file.filename()] = document.files.read_bytes(file, model::limits::step_bytes);
+  }
+  task.keys = keys.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  return task;
+}
+
+std::string input_of(const Task& task, std::string_view settings) {
+  std::string input = fmt::format("{}\n{}\n", settings, task.keys);
+  for (const auto& [name, bytes] : task.files) {
+    input += bytes;
+  }
+  return input;
+}
+
+}  // namespace
+
+Sweep sweep(const Variants& variants, std::string_view settings,
+            std::span<const Executor> executors, Journal& journal,
+            const model::Progress& progress) {
+  std::vector<Outcome> outcomes(variants.size());
   std::atomic<std::size_t> next = 0;
   std::atomic<std::size_t> resumed = 0;
-  const auto row_of = [&](std::size_t variant, const Hand& hand) -> nlohmann::ordered_json {
-    std::string question;
+  const auto outcome_of = [&](std::size_t variant, const Executor& executor) -> Outcome {
+    Task task;
     try {
-      question = ask(variants.document(variant));
+      task = task_of(variants.document(variant));
     } catch (const model::InputError& error) {
-      return {{"error", error.what()}};
+      return {.error = error.what()};
     }
-    const std::string digest = journal.digest(question);
-    if (auto earlier = journal.find(digest)) {
+    const std::string digest = journal.digest(input_of(task, settings));
+    if (std::optional<Outcome> earlier = journal.find(digest)) {
       ++resumed;
       return std::move(*earlier);
     }
-    Answer answer = hand(question);
-    if (answer.lasting) {
-      journal.add(digest, answer.row);
-    }
-    return std::move(answer.row);
-  };
-  const auto work = [&](const Hand& hand) {
+    Outcome outcome;
     try {
-      for (std::size_t variant = next++; variant < rows.size(); variant = next++) {
-        progress("variants", static_cast<double>(variant) / static_cast<double>(rows.size()));
-        rows[variant] = row_of(variant, hand);
+      outcome = executor(task);
+    } catch (const model::InputError& error) {
+      outcome.error = error.what();
+    } catch (const std::exception& error) {
+      return {.error = error.what()};  // which the journal must not keep
+    }
+    journal.add(digest, outcome);
+    return outcome;
+  };
+  const auto work = [&](const Executor& executor) {
+    try {
+      for (std::size_t variant = next++; variant < outcomes.size(); variant = next++) {
+        progress("variants", static_cast<double>(variant) / static_cast<double>(outcomes.size()));
+        outcomes[variant] = outcome_of(variant, executor);
       }
     } catch (...) {
-      next = rows.size();
+      next = outcomes.size();
       throw;
     }
   };
 
   std::vector<std::future<void>> others;
-  for (const Hand& hand : hands.subspan(1)) {
-    others.push_back(std::async(std::launch::async, work, std::cref(hand)));
+  for (const Executor& executor : executors.subspan(1)) {
+    others.push_back(std::async(std::launch::async, work, std::cref(executor)));
   }
-  work(hands.front());
+  work(executors.front());
   for (std::future<void>& other : others) {
     other.get();
   }
-  return {std::move(rows), resumed};
+  return {std::move(outcomes), resumed};
 }
 
 }  // namespace shaftflex::study

@@ -9,23 +9,24 @@
 
 namespace shaftflex::study {
 
-/// What became of one variant.
-struct Answer {
-  nlohmann::ordered_json row;
-  bool lasting = true;  ///< false if another try could end otherwise
+/// One variant. It brings its own STEP file, so that it can go to another machine.
+struct Task {
+  std::string keys;  ///< of its case, as JSON
+  input::Files::Uploads files;
 };
 
-/// Something that answers one question at a time: a process, or a rank.
-using Hand = std::function<Answer(const std::string& question)>;
+/// Solves one task at a time: in this process, in a worker or on another rank. It throws InputError
+/// for a fault of the variant, and RunError if another try could end otherwise.
+using Executor = std::function<Outcome(const Task&)>;
 
 struct Sweep {
-  std::vector<nlohmann::ordered_json> rows;  ///< by variant
-  std::size_t resumed = 0;                   ///< how many of them the journal had
+  std::vector<Outcome> outcomes;  ///< by variant
+  std::size_t resumed = 0;        ///< how many of them the journal had
 };
 
-/// Puts each variant that the journal lacks to the next free hand. `ask` makes its question, which
-/// must hold all that the answer depends on; an InputError from it becomes the row's "error".
-Sweep sweep(const Variants& variants, const std::function<std::string(const input::Document&)>& ask,
-            std::span<const Hand> hands, Journal& journal, const model::Progress& progress);
+/// Gives each variant that the journal lacks to the next free executor. `settings` must name all
+/// that the outcomes depend on besides their tasks.
+Sweep sweep(const Variants& variants, std::string_view settings,
+            std::span<const Executor> executors, Journal& journal, const model::Progress& progress);
 
 }  // namespace shaftflex::study

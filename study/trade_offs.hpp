@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "study/outcome.hpp"
+
 namespace shaftflex::study {
 
 /// Three things that are each better when smaller.
@@ -12,5 +14,8 @@ using Costs = std::array<double, 3>;
 /// The indices, ascending, of those that no other beats in one cost and at least matches in the
 /// rest: the Pareto front.
 std::vector<std::size_t> best_trade_offs(std::span<const Costs> costs);
+
+/// Marks that front in stiffness, diameter error and mass; or volume, if some variant has no mass.
+void mark_trade_offs(std::span<Outcome> outcomes);
 
 }  // namespace shaftflex::study

@@ -67,9 +67,9 @@ void require_key(const std::string& path) {
     }
     const auto found = std::ranges::find(names, part);
     if (found == names.end()) {
-      throw InputError(fmt::format("--vary {}: unknown key {}{}", input::printable(path),
-                                   input::quoted(part),
-                                   names.empty() ? "" : "; " + input::suggest(part, names)));
+      throw input::in_option("vary", path,
+                             {.cause = "unknown key " + input::quoted(part),
+                              .remedy = names.empty() ? "" : input::suggest(part, names)});
     }
     keys = (*keys)[found - names.begin()].children();
   }
@@ -89,8 +89,7 @@ Variable read_variable(std::string_view text) {
     }
     return {input::path_of(text.substr(0, equals)), listed ? items_of(given) : range_of(parts)};
   } catch (const InputError& error) {
-    throw InputError(
-        fmt::format("--vary {}: {}", input::printable(text.substr(0, 100)), error.what()));
+    throw input::in_option("vary", text, error.problem());
   }
 }
 
@@ -99,14 +98,15 @@ Variants::Variants(input::Document base, std::vector<Variable> variables)
   input::Document probe = base_;
   for (const Variable& variable : variables_) {
     require_key(variable.key);
-    probe.set(variable.key + "=0", "--vary");  // which finds an item that is not there
+    probe.set(variable.key + "=0", "vary");  // which finds an item that is not there
     if (std::ranges::count(variables_, variable.key, &Variable::key) > 1) {
-      throw InputError(fmt::format("--vary {} is given twice; keep one", variable.key));
+      throw model::option_error("vary", fmt::format(" {} is given twice", variable.key),
+                                "keep one");
     }
     size_ *= variable.values.size();
     if (size_ > most_variants) {
-      throw InputError(
-          fmt::format("--vary gives more than the limit of {} variants", most_variants));
+      throw model::option_error(
+          "vary", fmt::format(" gives more than the limit of {} variants", most_variants));
     }
   }
 }
@@ -124,7 +124,7 @@ input::Document Variants::document(std::size_t variant) const {
   input::Document document = base_;
   const std::vector<std::string> chosen = values(variant);
   for (std::size_t i = 0; i < chosen.size(); ++i) {
-    document.set(variables_[i].key + '=' + chosen[i], "--vary");
+    document.set(variables_[i].key + '=' + chosen[i], "vary");
   }
   return document;
 }

@@ -1,27 +1,31 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+# Tests are not optimised, since the work is done in the libraries.
+add_compile_options(-O0)
+
 file(GLOB fixture_sources CONFIGURE_DEPENDS fixtures/*.cpp)
 add_library(fixtures STATIC ${fixture_sources})
-target_link_libraries(fixtures PUBLIC model input GTest::gmock rapidcheck)
+target_link_libraries(fixtures PUBLIC program meshing solver GTest::gmock rapidcheck)
 target_compile_definitions(fixtures PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_precompile_headers(fixtures PRIVATE ../cmake/precompiled.hpp <gmock/gmock.h>)
 
-# One process for each folder, since loading deal.II takes longer than most tests do.
 add_custom_target(tests DEPENDS shaftflex)
-add_dependencies(tests installables library_example)
-foreach(layer IN LISTS SHAFTFLEX_LAYERS)
+add_dependencies(tests installables python_package library_example)
+foreach(layer IN LISTS SHAFTFLEX_CORE SHAFTFLEX_FRONT_ENDS)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
   add_executable(${layer}_tests ${sources})
-  target_link_libraries(${layer}_tests PRIVATE $<IF:$<STREQUAL:${layer},gcode>,gcode,app> fixtures
-                        GTest::gtest_main)
-  target_compile_options(${layer}_tests PRIVATE -O0)  # the work is done in the libraries
+  target_link_libraries(${layer}_tests PRIVATE fixtures GTest::gtest_main)
+  target_precompile_headers(${layer}_tests REUSE_FROM fixtures)
+  set_target_properties(${layer}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   add_dependencies(tests ${layer}_tests)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
   # Tests run side by side, and idle BLAS threads spin.
   set_tests_properties(${layer} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1)
 endforeach()
-# Otherwise their unoptimised copies of inline functions would replace the libraries' own.
-target_compile_options(machining_tests PRIVATE -O1)
 target_link_libraries(meshing_tests PRIVATE OpenCASCADE::OpenCASCADE)
 target_link_libraries(postprocess_tests PRIVATE ${VTK_LIBRARIES})
 

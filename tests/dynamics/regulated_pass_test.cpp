@@ -95,7 +95,7 @@ TEST(CutInTime, AnswersSmallStepsAsTheLinearCutSays) {
     job.cut.from = fixtures::any_integer(0, 1) * 40;
     const machining::Pass pass = pass_of(job);
     const LinearCut cut = linear_cut_of(job, Held::deflection);
-    const GiveCurve curve(job, pass.survey);
+    const ComplianceCurve curve(job, pass.survey);
 
     // At half-way, after 100 revolutions.
     constexpr double nudge = 1e-3;

@@ -5,8 +5,9 @@
 #include <string_view>
 #include <vector>
 
-/// Shaftflex as a library. This is its one header, and needs C++17. Make one call at a time: each
-/// uses every core by itself. No call reads or writes a file of the caller's.
+/// Shaftflex as a library. This is its one header, and needs C++17. Each call is solved by a
+/// worker process, on every core, and leaves the caller's own process as it was. Calls may come
+/// from several threads. None reads or writes a file of the caller's.
 namespace shaftflex {
 
 std::string_view version();

@@ -1,0 +1,127 @@
+#include "api/run.hpp"
+
+#include <fmt/format.h>
+
+#include "machining/cutting_force.hpp"
+#include "machining/survey.hpp"
+#include "machining/turning.hpp"
+#include "model/limits.hpp"
+
+namespace shaftflex::api {
+namespace {
+
+using model::um_per_mm;
+
+constexpr std::size_t usual_stations = 101;
+constexpr std::size_t usual_frames = 21;
+/// With a depth of cut, each frame needs a solve of its own.
+constexpr std::size_t usual_frames_with_removal = 6;
+
+std::vector<double> positions_of(const RunOptions& options, const model::Case& job) {
+  if (options.at.empty()) {
+    return machining::even_stations(job.travel(), options.stations.value_or(usual_stations));
+  }
+  options.refuse({"stations"}, fmt::format("and {} both choose the stations", model::mention("at")),
+                 "keep one");
+  require_on_shaft(options.at, job.shaft);
+  return options.at;
+}
+
+ForceLaw force_law_of(const model::Case& job, double depth) {
+  const model::ForceLaw& law = job.law.value();
+  ForceLaw described{std::string(model::law_names[law.components[0].index()]), law.from_handbook};
+  if (std::holds_alternative<model::PowerLaw>(law.components[0]) || depth <= 0) {
+    return described;
+  }
+  const double thickness = machining::chip_of(job.cut, depth, job.travel().from).thickness;
+  described.chip_thickness_mm = thickness;
+  for (std::size_t i = 0; i < law.components.size(); ++i) {
+    const auto* given = std::get_if<model::KienzleLaw>(&law.components[i]);
+    const model::KienzleLaw kienzle =
+        given != nullptr
+            ? *given
+            : machining::to_kienzle(std::get<model::LinearLaw>(law.components[i]), thickness);
+    const model::LinearLaw linear = machining::to_linear(kienzle, thickness);
+    described.components[i] = {kienzle.k11, kienzle.m, linear.cutting, linear.edge};
+  }
+  return described;
+}
+
+void add_turned_part(const model::Case& job, const machining::Pass& pass, RunResult& result) {
+  const machining::Form& form = pass.form;
+  result.shape = form.shape;
+  result.form_error_um = um_per_mm * form.error;
+  result.cylindricity_um = um_per_mm * form.error / 2;
+  if (job.cut.runout > 0) {
+    result.runout_um = um_per_mm * form.runout;
+  }
+  if (const std::optional<double> band = job.cut.tolerance) {
+    result.tolerance = {form.holds(*band), um_per_mm * *band, um_per_mm * form.spread(),
+                        um_per_mm * form.mean_error()};
+  }
+  if (job.cut.takes_stock()) {
+    for (const machining::PassSummary& each : pass.passes) {
+      result.passes.push_back(
+          {std::string(each.kind), each.depth, each.radial_force, um_per_mm * each.diameter_error});
+    }
+  }
+  if (job.law) {
+    result.force_law = force_law_of(job, pass.passes[job.cut.roughing.size()].depth);
+  }
+  if (!job.shaft.round()) {
+    const machining::ToolResponse& worst = machining::most_oval(job, pass.survey);
+    result.ovality = {worst.z(), turning_at(job, worst)};
+  }
+}
+
+}  // namespace
+
+void RunOptions::describe(OptionList& options) {
+  options.add("stations", stations, "N", "so many tool positions, evenly along the cut")
+      .count(2, model::limits::stations)
+      .usually(std::to_string(usual_stations));
+  add_positions(options, schema::Value::of(at), "these tool positions, from the headstock");
+  options.add("frames", frames, "N", "3D fields at up to so many of the stations; 1 shows the peak")
+      .count(1, model::limits::frames)
+      .usually(
+          fmt::format("{}, or {} with a depth of cut", usual_frames, usual_frames_with_removal));
+  SolveOptions::describe(options);
+}
+
+model::Frame RunDetail::peak_frame() const {
+  return pass.model->deform(std::array{pass.peak.load(job.shaft.length())})(0);
+}
+
+RunResult run(const RunOptions& options, const Context& context) {
+  input::LoadedCase loaded = options.load(context);
+  const model::Case& job = loaded.job;
+  const ModelChoice choice = options.model_for(job);
+  const std::vector<double> positions = positions_of(options, job);
+  machining::Pass pass = machining::simulate_pass(job, positions, solver_for(choice, context));
+
+  RunResult result;
+  result.begin(loaded);
+  result.warn(pass.warnings());
+  result.method = {choice.model, pass.error_estimate()};
+  result.dofs = model::final_mesh(pass.meshes).unknowns;
+  for (const model::MeshLevel& level : pass.meshes) {
+    result.meshes.push_back({level.unknowns, result.meshes.empty()
+                                                 ? std::nullopt
+                                                 : std::optional(level.error_estimate)});
+  }
+  result.ranks = choice.model == Model::solid ? context.elasticity().ranks() : 1;
+  add_turned_part(job, pass, result);
+  result.nominal_stress = {pass.stress.stress, pass.stress.z, pass.stress.tool_z};
+  result.buckling_load_n = pass.buckling_load;
+  result.peak = stations_of(job, pass, {&pass.peak, 1}).front();
+  result.stations = stations_of(job, pass, pass.stations);
+
+  std::vector<model::ToolLoad> frames = machining::frame_loads(
+      pass, job.shaft.length(),
+      options.frames.value_or(job.cut.takes_stock() ? usual_frames_with_removal : usual_frames));
+  result.detail = std::make_shared<const RunDetail>(
+      RunDetail{std::move(loaded.job), std::move(pass), std::move(frames)});
+  return result;
+}
+
+}  // namespace shaftflex::api

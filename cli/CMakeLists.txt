@@ -1,0 +1,1 @@
+shaftflex_layer(cli PUBLIC api PRIVATE worker postprocess Boost::program_options)

@@ -1,0 +1,207 @@
+#include "machining/corrected_program.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+
+#include "machining/feedback.hpp"
+#include "model/action.hpp"
+
+namespace shaftflex::machining {
+namespace {
+
+struct CorrectedProgram {
+  std::optional<gcode::Rewritten> rewritten;
+  /// The correction of the radius as read back from the new bytes, where a finishing move runs.
+  /// With no program, the correction itself.
+  std::function<std::optional<double>(double z)> offset;
+  std::vector<std::string> warnings;
+};
+
+gcode::Options options_of(const ProgramRequest& request) {
+  gcode::Options options;
+  options.bound = request.bound.value_or(options.bound);
+  return options;
+}
+
+gcode::Surface surface_of(const ProgramRequest& request, const model::Case& job) {
+  return {job.shaft.profile, request.z_zero, job.travel().from, job.travel().to};
+}
+
+/// The steps of a programmed feed each take its mean, and are short enough to be within 2 % of it.
+std::vector<gcode::FeedStep> feed_steps(const model::Case& job) {
+  const model::Schedule& feed = job.cut.feed.value();
+  std::vector<gcode::FeedStep> steps;
+  double start = job.travel().from;
+  for (int i = 1; i <= 1000; ++i) {
+    const double z = std::lerp(job.travel().from, job.travel().to, i / 1000.0);
+    if (i == 1000 || std::abs(feed.at(z) / feed.at(start) - 1) > 0.02) {
+      steps.push_back({start, feed.at((start + z) / 2)});
+      start = z;
+    }
+  }
+  return steps;
+}
+
+gcode::PassSetup setup_of(const model::Case& job) {
+  const model::Cut& cut = job.cut;
+  const double from_bar =
+      (cut.stock_diameter.value_or(0) - job.shaft.profile.smallest_diameter()) / 2;
+  gcode::PassSetup setup{
+      .title = job.title,
+      .cutting = {.spindle_speed = cut.spindle_speed, .cutting_speed = cut.cutting_speed},
+      .allowance = std::max(cut.depth.value_or(0), from_bar),
+      .nose_radius = cut.nose_radius};
+  if (cut.feed) {
+    setup.feed_steps = feed_steps(job);
+    setup.cutting.feed = setup.feed_steps.front().feed;
+  }
+  return setup;
+}
+
+/// The correction is right only for the cut that the case describes.
+void compare_cuts(const ProgramRequest& request, const model::Case& job,
+                  CorrectedProgram& program) {
+  const gcode::Rewritten& found = *program.rewritten;
+  if (job.cut.takes_stock() && found.towards_headstock != job.travel().towards_headstock()) {
+    throw model::InputError(
+        model::Place{request.source->name,
+                     found.changed_lines.empty() ? 1 : found.changed_lines.front()},
+        fmt::format("the program cuts {} the headstock and the case the other way",
+                    found.towards_headstock ? "towards" : "away from"),
+        "swap cut.from and cut.to");
+  }
+  const auto compare = [&](std::string_view key, std::optional<double> in_program,
+                           std::optional<double> in_case) {
+    if (job.law && in_program && in_case && std::abs(*in_program / *in_case - 1) > 0.02) {
+      program.warnings.push_back(
+          fmt::format("the program's {0} is {1:g} and the case's {2:g}; the correction is for the "
+                      "case, so set cut.{0}",
+                      key, *in_program, *in_case));
+    }
+  };
+  if (job.cut.feed && !job.cut.feed->constant()) {
+    program.warnings.emplace_back(
+        "the correction is for the case's programmed feed, and the program's own feeds are left as "
+        "they are");
+  } else if (job.cut.feed) {
+    compare("feed", found.cutting.feed, job.cut.feed->most());
+  }
+  compare("spindle_speed", found.cutting.spindle_speed, job.cut.spindle_speed);
+  compare("cutting_speed", found.cutting.cutting_speed, job.cut.cutting_speed);
+}
+
+/// Chamfers and nose-radius offsets are in both programs, and cancel.
+void read_back(const ProgramRequest& request, const gcode::Surface& surface,
+               const std::string& plain, CorrectedProgram& program) {
+  const auto path_of = [&](const std::string& name, const std::string& bytes, double deviation) {
+    return gcode::finished_path(name, bytes, request.dialect, surface, deviation,
+                                options_of(request))
+        .radius;
+  };
+  program.offset = [before = path_of("the program", plain, 0),
+                    after = path_of("the corrected program", program.rewritten->bytes,
+                                    options_of(request).bound)](double z) {
+    const std::optional<double> old_radius = before(z);
+    const std::optional<double> new_radius = after(z);
+    return old_radius && new_radius ? std::optional(*new_radius - *old_radius) : std::nullopt;
+  };
+}
+
+CorrectedProgram correct_program(const ProgramRequest& request, const model::Case& job,
+                                 const gcode::Correction& correction) {
+  const gcode::Surface surface = surface_of(request, job);
+  CorrectedProgram program{.offset = correction};
+  if (request.source) {
+    program.rewritten =
+        gcode::compensate_program(request.source->name, request.source->bytes, request.dialect,
+                                  surface, correction, options_of(request));
+    compare_cuts(request, job, program);
+    read_back(request, surface, request.source->bytes, program);
+  } else {
+    const auto pass_with = [&](const gcode::Correction& of) {
+      return gcode::finishing_pass(request.dialect, surface, of, setup_of(job),
+                                   options_of(request));
+    };
+    try {
+      program.rewritten = pass_with(correction);
+    } catch (const model::InputError& error) {
+      if (request.program_required) {
+        throw;
+      }
+      program.warnings.push_back(fmt::format("there is a table but no {}", error.what()));
+      return program;
+    }
+    read_back(request, surface, pass_with([](double /*z*/) { return 0.0; }).bytes, program);
+  }
+  std::ranges::copy(program.rewritten->warnings, std::back_inserter(program.warnings));
+  return program;
+}
+
+void require_within(double bound, std::span<const CorrectedStation> stations) {
+  const CorrectedStation& largest = *std::ranges::max_element(
+      stations, {}, [](const CorrectedStation& station) { return std::abs(station.correction); });
+  if (std::abs(largest.correction) > bound) {
+    throw model::InputError({.cause = fmt::format("the correction of {:.3f} mm on the radius at "
+                                                  "shaft z = {:.3f} mm is past the bound of {} mm",
+                                                  largest.correction, largest.z, bound),
+                             .remedy = "support the shaft better or take a lighter cut",
+                             .option = "bound"});
+  }
+}
+
+}  // namespace
+
+void require_correctable(const model::Case& job, CompensationMethod method) {
+  if (job.cut.spring_passes > 0) {
+    throw model::key_error(
+        "cut.spring_passes",
+        "a corrected pass leaves nothing for a spring pass, which would then cut undersize",
+        "set cut.spring_passes = 0");
+  }
+  if (!job.law && job.force.isZero(0) && model::actions(job).empty()) {
+    throw model::key_error("force", "the case has no force, so there is nothing to correct",
+                           "give [force]");
+  }
+  if (method == CompensationMethod::published && !job.cut.takes_stock()) {
+    throw model::key_error("cut.depth",
+                           model::mention("method", "published") + " needs the depth of cut",
+                           "set cut.depth");
+  }
+}
+
+CorrectedPass correct_pass(model::Case job, const ProgramRequest& request, const Solver& solver) {
+  job.cut.correction = {};
+  const std::vector<double> positions = compensation_stations(job);
+  const Pass pass = simulate_pass(job, positions, solver);
+  std::vector<model::Schedule::Point> points;
+  for (const ToolResponse& station : pass.stations) {
+    points.push_back({station.z(), path_correction(job, station, request.method)});
+  }
+  const model::Schedule corrections(std::move(points));
+  CorrectedProgram program =
+      correct_program(request, job, [&](double z) { return corrections.at(z); });
+
+  CorrectedPass corrected{.program = std::move(program.rewritten),
+                          .error_estimate = pass.error_estimate(),
+                          .warnings = pass.warnings()};
+  std::ranges::move(program.warnings, std::back_inserter(corrected.warnings));
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const ToolResponse& station = pass.stations[i];
+    if (const std::optional<double> offset = program.offset(positions[i])) {
+      corrected.stations.push_back(
+          {positions[i], corrections.points()[i].value, station.diameter_error,
+           cut_at(job, station.closed(), station.intended_depth, *offset).diameter_error});
+    }
+  }
+  if (corrected.stations.empty()) {
+    throw model::InputError("the program's finishing moves do not run where the case cuts",
+                            fmt::format("check {}, cut.from and cut.to", model::mention("z_zero")));
+  }
+  if (request.bound && !corrected.program) {
+    require_within(*request.bound, corrected.stations);
+  }
+  return corrected;
+}
+
+}  // namespace shaftflex::machining

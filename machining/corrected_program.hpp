@@ -1,0 +1,48 @@
+#pragma once
+
+#include "gcode/compensation.hpp"
+#include "machining/compensation.hpp"
+#include "machining/pass.hpp"
+
+/// A pass corrected for its deflection, as the user's own CNC program or as a new one.
+namespace shaftflex::machining {
+
+struct ProgramRequest {
+  struct Source {
+    std::string name;
+    std::string bytes;
+  };
+
+  std::optional<Source> source;  ///< without one, a finishing pass is written
+  gcode::Dialect dialect = gcode::Dialect::linuxcnc;
+  double z_zero = 0;
+  CompensationMethod method = CompensationMethod::exact;
+  /// A larger correction of the radius (mm) is refused, in the table as in the program. Without
+  /// one, only the program is held to the bound of gcode::Options.
+  std::optional<double> bound;
+  /// Whether it is an error, and not a warning, that no finishing pass can be written.
+  bool program_required = false;
+};
+
+/// All in mm.
+struct CorrectedStation {
+  double z;
+  double correction;  ///< of the radius
+  double error_before;
+  double error_after;  ///< of the diameter, on the path that was written
+};
+
+struct CorrectedPass {
+  std::vector<CorrectedStation> stations;  ///< wherever a finishing move runs
+  std::optional<gcode::Rewritten> program;
+  double error_estimate = 0;
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError if the job has nothing that this method could correct.
+void require_correctable(const model::Case& job, CompensationMethod method);
+
+/// Any correction that the job has is worked out anew. Throws InputError.
+CorrectedPass correct_pass(model::Case job, const ProgramRequest& request, const Solver& solver);
+
+}  // namespace shaftflex::machining

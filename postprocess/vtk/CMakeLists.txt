@@ -1,0 +1,1 @@
+shaftflex_layer(vtk NUMERICAL BACKEND PRIVATE model ${VTK_LIBRARIES})

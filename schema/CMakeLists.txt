@@ -1,0 +1,1 @@
+shaftflex_layer(schema PUBLIC model nlohmann_json::nlohmann_json)

@@ -1,0 +1,1 @@
+shaftflex_layer(verification PUBLIC model input analytic machining)

@@ -1,0 +1,96 @@
+#include "verification/slenderness.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "machining/survey.hpp"
+#include "model/limits.hpp"
+#include "verification/discrepancy.hpp"
+
+namespace shaftflex::verification {
+namespace {
+
+model::Case stretch(model::Case job, double factor) {
+  std::vector<model::Segment> segments = job.shaft.profile.segments();
+  for (model::Segment& segment : segments) {
+    segment.length *= factor;
+  }
+  job.shaft.profile = model::Profile(std::move(segments));
+  for (model::Steady& steady : job.clamping.steadies) {
+    steady.position *= factor;
+  }
+  return job;
+}
+
+/// Survey and peak only, and from 21 positions: in a tube, each one needs its own fine mesh.
+machining::Pass sparse_pass(const model::Case& job, const model::Vector3& force,
+                            const machining::Solver& solve) {
+  machining::Pass pass;
+  for (const model::StationCompliance& station :
+       solve(job, machining::even_stations({0, job.shaft.length()}, 21)).stations) {
+    pass.survey.push_back(machining::respond(job, station, force));
+  }
+  pass.peak = std::ranges::max(pass.survey, {},
+                               [](const auto& response) { return std::abs(response.deflection); });
+  return pass;
+}
+
+double crossing(const SlendernessPoint& a, const SlendernessPoint& b, double limit) {
+  const auto level = [](double deviation) { return std::log(std::max(deviation, 1e-12)); };
+  const double share =
+      (level(limit) - level(a.max_deviation)) / (level(b.max_deviation) - level(a.max_deviation));
+  return a.slenderness * std::pow(b.slenderness / a.slenderness, share);
+}
+
+}  // namespace
+
+double slenderness(const model::Shaft& shaft) {
+  return shaft.length() / shaft.profile.largest_diameter();
+}
+
+std::vector<StretchedCase> solve_stretched(const model::Case& job, const model::Vector3& force,
+                                           const machining::Solver& solve,
+                                           const model::Progress& progress) {
+  constexpr std::array targets{1.0, 1.5, 2.5, 4.0, 6.0, 10.0, 16.0, 25.0, 50.0, 100.0};
+  std::vector<StretchedCase> family;
+  for (const double target : targets) {
+    progress("slenderness", static_cast<double>(family.size()) / targets.size());
+    model::Case stretched = stretch(job, target / slenderness(job.shaft));
+    if (stretched.shaft.length() >
+        model::limits::slenderness * stretched.shaft.profile.smallest_diameter()) {
+      break;
+    }
+    machining::Pass pass = sparse_pass(stretched, force, solve);
+    family.push_back({std::move(stretched), std::move(pass)});
+  }
+  return family;
+}
+
+std::vector<SlendernessPoint> map_slenderness(input::Formula& formula,
+                                              std::span<const StretchedCase> family) {
+  std::vector<SlendernessPoint> points;
+  for (const auto& [job, pass] : family) {
+    points.push_back({slenderness(job.shaft), compare_formula(formula, job, pass).max_deviation()});
+  }
+  return points;
+}
+
+std::vector<std::array<double, 2>> ranges_within(std::span<const SlendernessPoint> points,
+                                                 double limit) {
+  std::vector<std::array<double, 2>> ranges;
+  bool was_within = false;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const bool within = points[i].max_deviation <= limit;
+    if (within && !was_within) {
+      ranges.push_back(
+          {i == 0 ? points[0].slenderness : crossing(points[i - 1], points[i], limit)});
+    }
+    if (within || was_within) {
+      ranges.back()[1] = within ? points[i].slenderness : crossing(points[i - 1], points[i], limit);
+    }
+    was_within = within;
+  }
+  return ranges;
+}
+
+}  // namespace shaftflex::verification

@@ -1,0 +1,64 @@
+// How the form is arranged. A key that is not named here is under "More", unless the case gives it.
+import { capitalised } from "../report/format.js";
+
+/** Each section's tables. Any other table of the case is in `otherSection`.
+ * @type {Record<string, string[]>} */
+export const sections = {
+  Shaft: ["segment"],
+  Material: ["material"],
+  Supports: ["clamping", "headstock", "tailstock", "steady"],
+  Tool: ["tool"],
+  Cut: ["cut"],
+  Force: ["force"],
+};
+
+export const otherSection = "Keyways, holes and fixed loads";
+
+/** The keys of each table that are always in sight. A table that is not named shows them all.
+ * @type {Record<string, string[]>} */
+export const everyday = {
+  material: ["name"],
+  headstock: ["radial_stiffness", "tilt_stiffness"],
+  tailstock: ["radial_stiffness", "axial_force"],
+  steady: ["radial_stiffness"],
+  tool: ["radial_stiffness"],
+  cut: ["tolerance", "depth", "feed", "spindle_speed"],
+  force: ["law", "radial", "tangential", "axial"],
+};
+
+/** The constants of each force law. @type {Record<string, string[] | undefined>} */
+export const lawConstants = {
+  power: ["c", "depth_exponent", "feed_exponent", "speed_exponent"],
+  kienzle: ["k11", "m"],
+  linear: ["cutting", "edge"],
+};
+
+/** Where a name of the case file would not do as a label. @type {Record<string, string>} */
+const labels = {
+  "youngs_modulus": "Young's modulus",
+  "poisson_ratio": "Poisson's ratio",
+  "axial_force": "Tension (+), thrust (−)",
+  "runout": "Run-out",
+  "c": "c",
+  "m": "m",
+  "k11": "k11",
+  "chuck-tailstock": "Chuck and tailstock",
+  "centres": "Between centres",
+  "two-chucks": "Two chucks",
+  "auto": "Automatic",
+  "linuxcnc": "LinuxCNC",
+};
+
+/** Of a key or of a choice. @param {string} name */
+export const labelOf = (name) => labels[name] ?? capitalised(name.replaceAll("_", " "));
+
+/**
+ * What each list's buttons add, to a case that the server reads as so long.
+ * @type {Record<string, Record<string, (length: number, items: Case[]) => Case>>}
+ */
+export const additions = {
+  steady: {
+    steady: (length, { length: count }) => ({ position: Math.round(length / (count + 2)) }),
+    follower: (length) => ({ trail: Math.ceil(length / 20) }),
+  },
+};

@@ -1,0 +1,139 @@
+// Ways to a new case: an example, a case file, a STEP file, or an option of the advice.
+import { html } from "../report/dom.js";
+import { byId, clearNotices, notice } from "./controls.js";
+import { readText, toUpload } from "./files.js";
+import { withoutDefaults, withValue } from "./keys.js";
+import { worded } from "./problem.js";
+import { asRefusal, ask, Refusal } from "./service.js";
+
+/** These are placed along the old shaft, and would not fit a new one. */
+const placedKeys =
+  ["segment", "shaft", "flat", "keyway", "cross_hole", "steady", "load", "cut.from", "cut.to",
+    "cut.correction"];
+
+export class Opener {
+  #draft;
+  #schema;
+  #attempts = 0;
+
+  /** @param {import("./draft.js").Draft} draft @param {Schema} schema */
+  constructor(draft, schema) {
+    this.#draft = draft;
+    this.#schema = schema;
+  }
+
+  /** @param {string} template */
+  example(template) {
+    return this.#open(template, async () =>
+      [(await ask("check", { case: (await ask("new", { template })).case })).case]);
+  }
+
+  /** A variant of the present case. @param {Case} resolved */
+  variant(resolved) {
+    return this.#open("the option", async () => [resolved, this.#draft.part]);
+  }
+
+  /** A STEP file, a case file, or one of each. @param {File[]} files */
+  files(files) {
+    const steps = files.filter(({ name }) => /\.(step|stp)$/i.test(name));
+    const cases = files.filter((file) => !steps.includes(file));
+    return this.#open(files.map(({ name }) => name).join(" and "), async () => {
+      if (steps.length > 1 || cases.length > 1) {
+        throw new Refusal("open one STEP file, one case file, or one of each");
+      }
+      const part = steps[0] && await toUpload(steps[0]);
+      const given = cases[0] ? await readText(cases[0])
+        : placedKeys.reduce((job, key) => withValue(job, key, undefined), this.#draft.job);
+      const upload = part &&
+        { files: { [part.name]: { base64: part.base64 } }, set: { "shaft.file": part.name } };
+      const checked = await ask("check", { case: given, ...upload }).catch((error) => {
+        if (!part && error.key === "shaft.file") {
+          throw new Refusal("it names a STEP file; choose or drop the two together");
+        }
+        if (cases[0] || !error.key || error.key.startsWith("shaft")) {
+          throw error;
+        }
+        return undefined; // The part may be sound. The form shows what else is not.
+      });
+      const job = cases[0] ? checked.case : { .../** @type {Case} */ (given), title: part.name };
+      return [job, part];
+    });
+  }
+
+  /** The case on the page stays if the new one cannot be read, or if it is edited meanwhile.
+   * @param {string} name @param {() => Promise<[Case, Upload?]>} read */
+  async #open(name, read) {
+    const [attempt, revision] = [++this.#attempts, this.#draft.revision];
+    clearNotices();
+    const busy = notice("slow", `Reading ${name}…`);
+    try {
+      const [resolved, part] = await read();
+      const job = await this.#asWritten(resolved);
+      if (attempt === this.#attempts && revision === this.#draft.revision) {
+        this.#draft.replace(withValue(job, "shaft.file", part?.name), part);
+      } else if (attempt === this.#attempts) {
+        throw new Refusal("the case was edited meanwhile, and the edit is kept");
+      }
+    } catch (error) {
+      notice("problem", `Could not open ${name}. ${worded(asRefusal(error).message)}`);
+    } finally {
+      busy.remove();
+    }
+  }
+
+  /** Values that the material's name gives are left out too, so that they follow the name.
+   * @param {Case} resolved */
+  async #asWritten(resolved) {
+    const job = withoutDefaults(resolved, this.#schema);
+    const name = job.material?.name;
+    if (!name) {
+      return job;
+    }
+    const { material: known } = (await ask("check", {
+      case: { material: { name }, segment: [{ length: 10, diameter: 10 }], clamping: { scheme: "chuck" } },
+    })).case;
+    const own = Object.entries(resolved.material).filter(([key, value]) => value !== known[key]);
+    return { ...job, material: { name, ...Object.fromEntries(own) } };
+  }
+}
+
+/** @param {Opener} opener */
+export async function offerExamples(opener) {
+  const select = /** @type {HTMLSelectElement} */ (byId("examples"));
+  select.addEventListener("change", () => select.value && opener.example(select.value));
+  select.addEventListener("blur", () => (select.value = ""));
+  /** @type {{templates: {name: string, title: string}[]}} */
+  const { templates } = await ask("new", { list: true });
+  for (const { name, title } of templates.sort((a, b) => a.title.localeCompare(b.title))) {
+    if (!(await ask("new", { template: name })).case.shaft?.file) {
+      select.append(html("option", { value: name }, title));
+    }
+  }
+}
+
+/** @param {Opener} opener */
+export function offerFiles(opener) {
+  const chooser = /** @type {HTMLInputElement} */ (byId("chooser"));
+  /** @param {FileList | null | undefined} files */
+  const open = (files) => files?.length && opener.files([...files]);
+  byId("open").addEventListener("click", () => chooser.click());
+  chooser.addEventListener("change", () => {
+    open(chooser.files);
+    chooser.value = "";
+  });
+
+  /** A tab's own file input takes its own drops. @param {DragEvent} event */
+  const isOurs = ({ dataTransfer, target }) => Boolean(dataTransfer?.types.includes("Files")) &&
+    !(target instanceof HTMLInputElement && target.type === "file");
+  /** @param {boolean} over */
+  const invite = (over) => document.body.classList.toggle("dropping", over);
+  document.addEventListener("dragover", (event) => invite(isOurs(event)) && event.preventDefault());
+  document.addEventListener("dragleave", () => invite(false));
+  document.addEventListener("drop", (event) => {
+    invite(false);
+    if (isOurs(event)) {
+      event.preventDefault();
+      open(event.dataTransfer?.files);
+    }
+  });
+}

@@ -1,0 +1,1 @@
+shaftflex_layer(worker PUBLIC api)
