@@ -16,7 +16,7 @@ export default [
     },
   },
   {
-    files: ["postprocess/**", "app/page/**"],
+    files: ["web/**"],
     languageOptions: { globals: { ...globals.browser, Plotly: false } },
   },
   { files: ["tests/**"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },

@@ -1,11 +1,11 @@
 #include "analytic/beam_spectra.hpp"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 #include <cmath>
 #include <utility>
 
 #include "model/positions.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::analytic {
 namespace {
@@ -59,9 +59,7 @@ double chain_buckling_load(const Clebsch& beam, std::span<const double> ends) {
       couples.push_back({.loads = {{ends[i - 1], -force}, {ends[i], force}}});
     }
   }
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> spectrum(work_between(beam, couples),
-                                                         Eigen::EigenvaluesOnly);
-  return 1 / spectrum.eigenvalues().maxCoeff();
+  return 1 / model::eigenvalues_of(work_between(beam, couples)).maxCoeff();
 }
 
 /// Two equal masses with the cell's own mass, centre and spread. On a cylinder they are Gauss's
@@ -87,7 +85,7 @@ void add_masses(const Beam& beam, double from, double to, double density,
   inertia.diagonal().head<3>().setConstant(moments(0));
   inertia.block<2, 2>(3, 3) << spread(1, 1), -spread(0, 1), -spread(0, 1), spread(0, 0);
   inertia(5, 5) = spread.trace();
-  const model::Matrix6 root = (density / 2 * inertia).llt().matrixL();
+  const model::Matrix6 root = model::DenseLdlt(density / 2 * inertia).root();
 
   const double centre = moments(1) / moments(0);
   const double deviation = std::sqrt(moments(2) / moments(0) - centre * centre);
@@ -129,10 +127,10 @@ std::vector<BeamMode> lowest_modes(const Clebsch& beam, std::span<const model::S
 
   // With the mass matrix W Wᵀ, the eigenvalues of Wᵀ G W are 1/ω². A round shaft has each of them
   // twice, which only a dense solver is sure to find.
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> spectrum(work_between(beam, roots));
+  const model::Spectrum spectrum = model::spectrum_of(work_between(beam, roots));
   std::vector<BeamMode> modes;
   for (Index k = std::ssize(roots) - 1; k >= 0 && modes.size() < count; --k) {
-    const double squared = 1 / spectrum.eigenvalues()(k);
+    const double squared = 1 / spectrum.values(k);
     BeamMode& mode = modes.emplace_back(BeamMode{std::sqrt(squared)});
     std::vector<model::SectionLoad>& loads = mode.inertia.loads;
     for (Index i = 0; i < std::ssize(roots); ++i) {
@@ -140,7 +138,7 @@ std::vector<BeamMode> lowest_modes(const Clebsch& beam, std::span<const model::S
       if (loads.empty() || loads.back().z != z) {
         loads.push_back({z});
       }
-      loads.back().load += squared * spectrum.eigenvectors()(i, k) * root;
+      loads.back().load += squared * spectrum.vectors(i, k) * root;
     }
   }
   return modes;

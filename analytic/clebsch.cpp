@@ -80,7 +80,7 @@ Clebsch::Clebsch(const Beam& beam, std::span<const model::Support> supports, dou
         Eigen::Vector4d(length * turn, turn, 1, length).transpose().replicate<3, 1>().reshaped();
   }
   weights_ = (conditions * sizes.asDiagonal()).cwiseAbs().rowwise().maxCoeff().cwiseInverse();
-  conditions_.compute(weights_.asDiagonal() * conditions);
+  conditions_ = model::DenseLu(weights_.asDiagonal() * conditions);
 }
 
 ElasticLines::Bracket Clebsch::bracket(const Transfers::Place& place, const Vector6& load,
@@ -125,7 +125,7 @@ ElasticLines Clebsch::under(std::span<const model::Action> actions) const {
   ElasticLines lines;
   lines.method_ = this;
   ElasticLines::State weights = ElasticLines::State::Zero(14, columns);
-  MatrixXd shifts = MatrixXd::Zero(conditions_.rows(), columns);
+  MatrixXd shifts = MatrixXd::Zero(conditions_.size(), columns);
   Transfers::Place place = places_.front();
   for (Index column = 0; column < columns; ++column) {
     const model::Action& action = actions[column];

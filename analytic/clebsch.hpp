@@ -1,11 +1,12 @@
 #pragma once
 
-#include <Eigen/LU>
 #include <span>
 
 #include "analytic/restraint.hpp"
 #include "analytic/transfer.hpp"
 #include "model/action.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::analytic {
 
@@ -80,7 +81,7 @@ class Clebsch {
   std::vector<Transfers::Place> places_;               ///< by support
   std::vector<ElasticLines::Bracket> unit_reactions_;  ///< by restraint
   Eigen::VectorXd weights_;                            ///< that make the conditions alike in size
-  Eigen::PartialPivLU<Eigen::MatrixXd> conditions_;
+  model::DenseLu conditions_;
 };
 
 /// A unit load in each Direction on each of these sections.

@@ -1,7 +1,5 @@
 #include "analytic/maxwell_mohr.hpp"
 
-#include <Eigen/LU>
-
 namespace shaftflex::analytic {
 
 using Eigen::MatrixXd;
@@ -30,11 +28,11 @@ MaxwellMohr::MaxwellMohr(const Beam& beam, std::span<const model::Support> suppo
   }
 
   const Eigen::Index redundants = count - 6;
-  balance_ = -Matrix6(wrenches.leftCols<6>()).inverse();
+  balance_ = -model::inverse(wrenches.leftCols<6>());
   unit_states_.resize(count, redundants);
   unit_states_.topRows<6>() = balance_ * wrenches.rightCols(redundants);
   unit_states_.bottomRows(redundants).setIdentity();
-  canonical_equations_.compute(unit_states_.transpose() * integrals_ * unit_states_);
+  canonical_equations_ = model::DenseLdlt(unit_states_.transpose() * integrals_ * unit_states_);
 }
 
 model::StationCompliance MaxwellMohr::at(double z) const {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <Eigen/Cholesky>
-
 #include "analytic/restraint.hpp"
 #include "model/compliance.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::analytic {
 
@@ -30,7 +30,7 @@ class MaxwellMohr {
   model::Matrix6 balance_;       ///< the primary reactions that balance a wrench
   Eigen::MatrixXd unit_states_;  ///< all reactions, for each redundant one set to 1
   Eigen::MatrixXd integrals_;    ///< Mohr's integrals between unit reactions, and the springs
-  Eigen::LDLT<Eigen::MatrixXd> canonical_equations_;
+  model::DenseLdlt canonical_equations_;
 };
 
 }  // namespace shaftflex::analytic

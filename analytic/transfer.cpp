@@ -1,10 +1,11 @@
 #include "analytic/transfer.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
 #include "model/clamping.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::analytic {
 namespace {
@@ -57,7 +58,7 @@ Transfer Transfers::slope(double z) const {
   Transfer slope = Transfer::Zero();
   slope.topLeftCorner<6, 12>() << link, flexibility;
   if (tension_ != 0) {
-    const Matrix6 softening = (Matrix6::Identity() + flexibility * pull).inverse();
+    const Matrix6 softening = model::inverse(Matrix6(Matrix6::Identity() + flexibility * pull));
     slope.topRows<6>() = softening.lazyProduct(slope.topRows<6>()).eval();
   }
   slope.middleRows<6>(6) = (link.transpose() * pull).lazyProduct(slope.topRows<6>());

@@ -85,8 +85,10 @@ void WorkerOptions::describe(OptionList& options) {
 }
 
 Option& add_positions(OptionList& options, schema::Value member, std::string_view meaning) {
-  return options.add("at", member, member.kind() == schema::Kind::list ? "Z,Z,..." : "Z", meaning)
+  const bool several = member.kind() == schema::Kind::list;
+  return options.add("at", member, several ? "Z,Z,..." : "Z", meaning)
       .number(input::quantities::length, any_number)
+      .shaped(several ? Option::Shape::numbers : Option::Shape::position)
       .at_most(model::limits::stations);
 }
 

@@ -162,6 +162,10 @@ Json resolve(const Option& option, const json& given) {
       return single == "rigid" ? Json(HUGE_VAL) : input::read_value(option.quantity, single);
     case Shape::number:
       return input::read_value(option.quantity, single);
+    case Shape::position:
+      return split_items(given, ',').size() == 1
+                 ? input::read_value(option.quantity, single)
+                 : throw InputError(" takes one position", "write a fraction with a point");
     case Shape::numbers:
     case Shape::triple:
       return read_numbers(option, given);
@@ -200,6 +204,7 @@ Json shape_schema(const Option& option) {
               {"minimum", option.quantity.range.low},
               {"maximum", option.quantity.range.high}};
     case Shape::number:
+    case Shape::position:
     case Shape::stiffness:
       return measure;
     case Shape::numbers:
@@ -216,7 +221,7 @@ Json shape_schema(const Option& option) {
       return any_of(
           {{{"type", "object"}, {"additionalProperties", key_value}}, list_of(text), text});
     case Shape::case_source:
-      return any_of({schema::reference_to("Case"), text});
+      return any_of({schema::reference_to("CaseKeys"), text});
     default:
       return text;
   }
@@ -246,7 +251,7 @@ void require_given(std::span<const Option> options, std::span<const std::string_
 }
 
 void require_within(std::string_view option, double value, const input::Key::Number& allowed) try {
-  input::read_value(allowed, fmt::format("{} {}", value, allowed.quantity.unit));
+  input::read_value(allowed, value);
 } catch (const InputError& error) {
   throw model::option_error(option, error.problem().cause, error.problem().remedy);
 }

@@ -36,6 +36,7 @@ def steps(count: int) -> str:
 
 
 def harmonic() -> Rows:
+    yield compared("beam model", shaftflex(STEPPED, "--model", "beam", repeats=15))
     yield compared("harmonic model", shaftflex(STEPPED, repeats=5))
     yield compared("FEniCSx", peer("fenicsx"))
 
@@ -118,4 +119,4 @@ if __name__ == "__main__":
         print(f"\n| {name} | unknowns | s | MB |\n|---|---|---|---|")
         for label, run in by_name[name]():
             unknowns = f"{run.result['dofs']:,}" if "dofs" in run.result else ""
-            print(f"| {label} | {unknowns} | {run.seconds:.2f} | {run.megabytes:.0f} |", flush=True)
+            print(f"| {label} | {unknowns} | {run.seconds:.3g} | {run.megabytes:.0f} |", flush=True)

@@ -1,4 +1,4 @@
-# `cmake --install` and the Debian package.
+# What `cmake --install` installs, besides the back ends and the Python package.
 include(CMakePackageConfigHelpers)
 
 set(share ${CMAKE_INSTALL_DATADIR}/shaftflex)
@@ -30,17 +30,7 @@ install(PROGRAMS scripts/unpack DESTINATION ${share}/scripts)
 install(FILES ${generated}/shaftflex-view TYPE BIN)
 install(FILES ${generated}/shaftflex.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${generated}/shaftflex DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(DIRECTORY python/examples/ DESTINATION ${share}/python USE_SOURCE_PERMISSIONS)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The shaftflex project")
-set(CPACK_PACKAGE_DESCRIPTION
-    "Computes how far a shaft bends away from the tool, by finite elements checked\nagainst closed forms, and what to do about it.")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview, python3-paraview, xvfb, openmpi-bin")
-# Run-time libraries only: it is VTK's -dev package that conflicts with python3-paraview.
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-include(CPack)
+include(cmake/Debian.cmake)

@@ -1,6 +1,6 @@
 # Most of a small source's compile time goes into headers and templates that its neighbours need
-# too. So the headers are precompiled, and a folder's sources are compiled in batches. Names in
-# unnamed namespaces must therefore differ within a folder.
+# too. So the headers are precompiled, and a folder's sources are compiled as one, or in two
+# batches if they are slow. Names in unnamed namespaces must therefore differ within a folder.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/empty.cpp CONTENT "")

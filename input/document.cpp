@@ -100,11 +100,12 @@ model::Place Document::origin(std::string_view path) const {
 
 InputError Document::error(std::string_view path, std::string_view cause,
                            std::string remedy) const {
-  const std::string table = path == "shaft.file" ? "" : table_name(path);  // it names itself
-  return InputError({.cause = fmt::format("{}{}{}", table, table.empty() ? "" : ": ", cause),
+  model::Place place = origin(path);
+  place.table = path == "shaft.file" ? "" : table_name(path);  // a file names itself
+  return InputError({.cause = std::string(cause),
                      .remedy = std::move(remedy),
                      .key = std::string(path),
-                     .place = origin(path)});
+                     .place = std::move(place)});
 }
 
 std::string path_of(std::string_view typed) {
@@ -144,7 +145,9 @@ void Document::set(std::string_view assignment, std::string_view option) try {
 
 InputError in_option(std::string_view option, std::string_view value, model::Problem problem) {
   problem.option = option;
+  const std::string table = problem.place.table;
   problem.place = place_of(option, value);
+  problem.place.table = table;
   return InputError(std::move(problem));
 }
 

@@ -22,7 +22,7 @@ struct Document {
   /// The origin of a path, or else of the nearest table round it.
   model::Place origin(std::string_view path) const;
 
-  /// Blames the path, at its origin. The cause is given the table's name: "segment 2: cause".
+  /// Blames the path, at its origin.
   model::InputError error(std::string_view path, std::string_view cause,
                           std::string remedy = {}) const;
 

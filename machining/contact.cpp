@@ -1,10 +1,11 @@
 #include "machining/contact.hpp"
 
-#include <Eigen/Cholesky>
 #include <Eigen/LU>
 #include <vector>
 
 #include "model/errors.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -42,7 +43,7 @@ MatrixXd looseness_of(const MatrixXd& give, const VectorXd& shifts, const Vector
     return give;
   }
   const MatrixXd along = give * normals;
-  return give - along * (normals.transpose() * along).ldlt().solve(along.transpose());
+  return give - along * model::DenseLdlt(normals.transpose() * along).solve(along.transpose());
 }
 
 }  // namespace
@@ -54,7 +55,7 @@ Contact settle(const MatrixXd& stiffness, const VectorXd& closed_reactions,
   for (int sweep = 0; sweep < 5000; ++sweep) {
     MatrixXd held = stiffness;
     held.diagonal() += pressures.transpose().replicate<2, 1>().reshaped();
-    MatrixXd give = held.ldlt().solve(MatrixXd::Identity(held.rows(), held.cols()));
+    MatrixXd give = model::DenseLdlt(held).solve(MatrixXd::Identity(held.rows(), held.cols()));
     VectorXd shifts = -give * closed_reactions;
 
     bool settled = true;

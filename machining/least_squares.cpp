@@ -1,9 +1,10 @@
 #include "machining/least_squares.hpp"
 
-#include <Eigen/QR>
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <random>
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -17,9 +18,8 @@ using Eigen::VectorXd;
 MatrixXd pseudo_inverse(const MatrixXd& design) {
   const VectorXd unit = design.colwise().norm().cwiseMax(1e-300).cwiseInverse();
   const MatrixXd scaled = design * unit.asDiagonal();
-  return unit.asDiagonal() * MatrixXd(scaled.transpose() * scaled)
-                                 .completeOrthogonalDecomposition()
-                                 .solve(scaled.transpose());
+  const MatrixXd transposed = scaled.transpose();
+  return unit.asDiagonal() * MatrixXd(model::pseudo_inverse(transposed * scaled) * transposed);
 }
 
 VectorXd residuals(const MatrixXd& design, const VectorXd& observed, const Indices& rows) {

@@ -2,7 +2,6 @@
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepGProp.hxx>
-#include <Eigen/Eigenvalues>
 #include <GProp_GProps.hxx>
 #include <TopoDS.hxx>
 #include <algorithm>
@@ -10,6 +9,8 @@
 #include <optional>
 
 #include "meshing/cad_shape.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::meshing {
 namespace {
@@ -66,11 +67,11 @@ gp_Ax1 turning_axis(const TopoDS_Shape& solid) {
   for (int i = 0; i < 9; ++i) {
     inertia(i / 3, i % 3) = mass.MatrixOfInertia()(i / 3 + 1, i % 3 + 1);
   }
-  const Eigen::SelfAdjointEigenSolver<model::Matrix3> principal(inertia);
-  const model::Vector3& moments = principal.eigenvalues();
+  const model::Spectrum principal = model::spectrum_of(inertia);
+  const model::Vector3 moments = principal.values;
   // A body of revolution has two equal moments; its axis has the odd one.
   const model::Vector3 odd =
-      principal.eigenvectors().col(moments(1) - moments(0) > moments(2) - moments(1) ? 0 : 2);
+      principal.vectors.col(moments(1) - moments(0) > moments(2) - moments(1) ? 0 : 2);
   const gp_Ax1 of_inertia(mass.CentreOfMass(), gp_Dir(odd.x(), odd.y(), odd.z()));
 
   const bool slender = moments(0) < moments(1) / 2;

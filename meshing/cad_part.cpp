@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
-#include <Eigen/Eigenvalues>
 
 #include "meshing/cad_axis.hpp"
 #include "meshing/cad_sections.hpp"
@@ -11,6 +10,8 @@
 #include "meshing/step_file.hpp"
 #include "model/errors.hpp"
 #include "model/limits.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::meshing {
 namespace {
@@ -22,8 +23,7 @@ void refuse_unless_shaft(const Slicer& slicer, double length, const std::string&
   for (int i = 0; i < samples; ++i) {
     const Slicer::Slice slice = slicer.at(length * (i + 0.4937) / samples);
     diameter = std::max(diameter, 2 * slice.envelope.outer);
-    const Eigen::Vector2d moments =
-        slice.properties.second_moment.selfadjointView<Eigen::Lower>().eigenvalues();
+    const Eigen::Vector2d moments = model::eigenvalues_of(slice.properties.second_moment);
     flat_sections += moments(0) < moments(1) / 8 ? 1 : 0;
   }
   if (flat_sections > samples * 3 / 4 || length < diameter / 5) {

@@ -44,8 +44,10 @@ std::string Problem::message(Wording wording) const {
   if (place.line > 0) {
     text += fmt::format(":{}", place.line);
   }
-  return fmt::format("{}{}{}{}{}", text, text.empty() ? "" : ": ", worded(cause, wording),
-                     remedy.empty() ? "" : "; ", worded(remedy, wording));
+  text += text.empty() ? "" : ": ";
+  text += place.table.empty() ? "" : place.table + ": ";
+  text += worded(cause, wording);
+  return remedy.empty() ? text : fmt::format("{}; {}", text, worded(remedy, wording));
 }
 
 Error::Error(Problem problem) : runtime_error(problem.message()), problem_(std::move(problem)) {}

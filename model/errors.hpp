@@ -12,6 +12,7 @@ struct Place {
   std::size_t line = 0;  ///< from 1; 0 stands for the whole file
   std::string option;
   std::string value;
+  std::string table;  ///< of the case, in words: "segment 2"
 };
 
 /// How a front end writes an option, with a value unless that is empty.
@@ -32,7 +33,7 @@ struct Problem {
   std::string option;  ///< of the command, if one is to blame
   Place place;
 
-  /// "shaft.toml:14: cause; remedy"
+  /// "shaft.toml:14: segment 2: cause; remedy"
   std::string message(Wording wording = as_flag) const;
 };
 

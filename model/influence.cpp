@@ -1,6 +1,6 @@
 #include "model/influence.hpp"
 
-#include <Eigen/Cholesky>
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::model {
 namespace {
@@ -44,7 +44,7 @@ void set_followers(std::span<const Support> supports, std::span<const Action> ac
       }
     }
   }
-  const MatrixXd forces = flexibility.ldlt().solve(squeeze);
+  const MatrixXd forces = DenseLdlt(flexibility).solve(squeeze);
   influence.motion += MatrixXd(influence.motion(Eigen::all, columns)) * forces;
   influence.reactions += MatrixXd(influence.reactions(Eigen::all, columns)) * forces;
   influence.reactions(reactions, Eigen::all) = forces;

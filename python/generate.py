@@ -5,6 +5,7 @@ They follow from the declarations in api/, which the built module _native in tha
 """
 import importlib
 import json
+import keyword
 import re
 import sys
 import textwrap
@@ -59,8 +60,8 @@ SHARED_KEYWORDS = [
 
 
 def record_name(schema: Schema) -> str | None:
-    name: str = schema.get("$ref", "Case").rpartition("/")[2]
-    return None if name == "Case" else name
+    name: str = schema.get("$ref", "CaseKeys").rpartition("/")[2]
+    return None if name == "CaseKeys" else name
 
 
 def without_null(schema: Schema) -> Schema:
@@ -116,7 +117,8 @@ def column_of(key: str, schema: Schema, always: bool) -> tuple[str, str] | None:
 def property_text(key: str, schema: Schema, annotation: str, body: list[str]) -> str:
     unit = f" ({schema['x-unit']})" if "x-unit" in schema else ""
     meaning = schema["description"]
-    return (f"\n    @property\n    def {key}(self) -> {annotation}:\n"
+    name = f"{key}_" if keyword.iskeyword(key) else key
+    return (f"\n    @property\n    def {name}(self) -> {annotation}:\n"
             f'        """{meaning[0].upper()}{meaning[1:]}{unit}."""\n'
             + "".join(f"        {line}  # body\n" for line in body))
 

@@ -11,6 +11,12 @@ Json number_to_json(double number) {
   return std::isfinite(number) ? Json(number + 0.0) : Json();  // adding zero turns -0 into 0
 }
 
+/// A whole number has no fraction, as when a user types it.
+Json as_typed(double number) {
+  const bool whole = std::abs(number) < 1e15 && number == std::trunc(number);
+  return whole ? Json(static_cast<std::int64_t>(number)) : number_to_json(number);
+}
+
 /// Names are distinct, so they are appended without the search that operator[] makes.
 void add_fields(Value record, Json::object_t& object) {
   const std::vector<Field> fields = record.fields();
@@ -94,7 +100,7 @@ Json to_json(Value value) {
       return value.choices[value.choice()];
     case Kind::number_or_text: {
       const auto& either = value.as<NumberOrText>();
-      return either.index() == 0 ? number_to_json(std::get<0>(either)) : Json(std::get<1>(either));
+      return either.index() == 0 ? as_typed(std::get<0>(either)) : Json(std::get<1>(either));
     }
     case Kind::case_keys:
       return value.as<Json>();

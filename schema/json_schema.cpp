@@ -67,7 +67,7 @@ Json schema_of(const Type& type, Choices choices, Json& definitions) {
     case Kind::number_or_text:
       return {{"type", Json::array({"number", "string"})}};
     case Kind::case_keys:
-      return reference_to("Case");
+      return reference_to("CaseKeys");
     case Kind::optional:
       return {{"anyOf", {schema_of(type.item(), choices, definitions), {{"type", "null"}}}}};
     case Kind::list:

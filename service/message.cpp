@@ -22,16 +22,16 @@ Reply refusal_of(int status, const model::Problem& problem) {
     return text.empty() ? std::nullopt : std::optional(std::move(text));
   };
   return reply_with(
-      status,
-      Refusal{
-          .error = {
-              .message = problem.message(worker::as_request_key),
-              .cause = model::worded(problem.cause, in_plain_words),
-              .remedy = if_any(model::worded(problem.remedy, in_plain_words)),
-              .key = if_any(problem.key),
-              .option = if_any(problem.option.empty() ? problem.place.option : problem.option),
-              .file = if_any(problem.place.file),
-              .line = problem.place.line == 0 ? std::nullopt : std::optional(problem.place.line)}});
+      status, Refusal{.error = {.message = problem.message(worker::as_request_key),
+                                .cause = model::worded(problem.cause, in_plain_words),
+                                .remedy = if_any(model::worded(problem.remedy, in_plain_words)),
+                                .key = if_any(problem.key),
+                                .option = if_any(problem.option.empty() ? problem.place.option
+                                                                        : problem.option),
+                                .file = if_any(problem.place.file),
+                                .line = problem.place.line == 0 ? std::nullopt
+                                                                : std::optional(problem.place.line),
+                                .table = if_any(problem.place.table)}});
 }
 
 }  // namespace

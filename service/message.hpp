@@ -89,6 +89,7 @@ struct ErrorDetail {
   std::optional<std::string> option;
   std::optional<std::string> file;
   std::optional<std::size_t> line;
+  std::optional<std::string> table;
 
   void describe(schema::Fields& fields) {
     fields.add("message", message, "place, cause and remedy, in the words of a request");
@@ -99,6 +100,8 @@ struct ErrorDetail {
     fields.add("file", file, "the upload at fault, or \"case\" for the text of the case")
         .unless_empty();
     fields.add("line", line, "in that file, from 1").unless_empty();
+    fields.add("table", table, "the table of the case that holds the key, such as \"segment 2\"")
+        .unless_empty();
   }
 };
 

@@ -68,6 +68,24 @@ Json result_response(Json schema) {
           {"content", {{"application/json", {{"schema", std::move(schema)}}}}}};
 }
 
+/// Generators of clients take a key that has a `default` for one that is never left out.
+Json with_defaults_in_words(Json schema) {
+  if (schema.contains("default")) {
+    schema["description"] =
+        fmt::format("{} By default {}.", schema.value("description", ""), schema["default"].dump());
+    schema.erase("default");
+  }
+  if (schema.contains("items")) {
+    schema["items"] = with_defaults_in_words(std::move(schema["items"]));
+  }
+  if (schema.contains("properties")) {
+    for (Json& property : schema["properties"]) {
+      property = with_defaults_in_words(std::move(property));
+    }
+  }
+  return schema;
+}
+
 Json request_schema(const api::Command& command) {
   Json schema{{"type", "object"}, {"additionalProperties", false}};
   const std::unique_ptr<api::Options> options = command.make_options();
@@ -93,6 +111,8 @@ Json openapi() {
   document["info"]["version"] = api::version();
   Json schemas = document["components"]["schemas"];
   schemas["Case"] = input::case_schema();
+  schemas["CaseKeys"] = with_defaults_in_words(schemas["Case"]);
+  schemas["Case"]["description"] = "CaseKeys with each default as a value, to build a form from.";
   for (const schema::Type* own :
        {&schema::type_of<Health>(), &schema::type_of<JobState>(), &schema::type_of<Refusal>()}) {
     schema::json_schema(*own, schemas);

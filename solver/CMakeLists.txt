@@ -2,3 +2,4 @@
 shaftflex_layer(solver NUMERICAL BACKEND PUBLIC model meshing
   PRIVATE SuiteSparse::CHOLMOD DealII::DealII Spectra::Spectra TBB::tbb)
 set_property(SOURCE assembler.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # it alone reads deal.II
+set_target_properties(solver PROPERTIES UNITY_BUILD_BATCH_SIZE 10)

@@ -1,8 +1,8 @@
 #include "solver/constraints.hpp"
 
-#include <Eigen/LU>
-
 #include "solver/kinematics.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::solver {
 namespace {
@@ -45,7 +45,7 @@ void fix(const Unknowns& unknowns, Constraints& constraints) {
 void make_rigid(const Unknowns& face, const MatrixXd& rigid_modes, Constraints& constraints) {
   const Unknowns masters = most_telling(rigid_modes, face);
   const MatrixXd weights =
-      rigid_modes(face, Eigen::all) * MatrixXd(rigid_modes(masters, Eigen::all)).inverse();
+      rigid_modes(face, Eigen::all) * model::inverse(rigid_modes(masters, Eigen::all));
   for (std::size_t i = 0; i < face.size(); ++i) {
     Constraints::Masters& followed = constraints.constrained_dofs[face[i]] = {};
     for (std::size_t j = 0; j < masters.size(); ++j) {

@@ -2,6 +2,8 @@
 
 #include "solver/kinematics.hpp"
 
+#include "model/dense_solvers.hpp"
+
 namespace shaftflex::solver {
 namespace {
 
@@ -80,7 +82,7 @@ class SectionLoads {
         gram += area * motions.transpose().lazyProduct(motions);
       });
     }
-    fit_ = gram.inverse();
+    fit_ = model::inverse(gram);
   }
 
   /// The traction of each unit load. It is linear in the position.

@@ -37,16 +37,16 @@ Workholding::Workholding(const SupportFlexibility& shaft, const model::Case& job
       }
     }
   }
-  equations_.compute(matrix);
+  equations_ = model::DenseLu(matrix);
   under_actions_ = equations_.solve(known);
 }
 
 Workholding::Response Workholding::hold(const StationFlexibility& station) const {
   const Index actions = under_actions_.cols();
   const Index loads = station.own.cols();
-  MatrixXd coupling(station.own.rows(), equations_.cols());
+  MatrixXd coupling(station.own.rows(), equations_.size());
   coupling << station.to_supports, station.rigid;
-  MatrixXd unknowns(equations_.cols(), actions + loads);
+  MatrixXd unknowns(equations_.size(), actions + loads);
   unknowns.leftCols(actions) = under_actions_;
   unknowns.rightCols(loads) = -equations_.solve(coupling.topRows(loads).transpose());
   MatrixXd probes = coupling * unknowns;
@@ -61,7 +61,7 @@ LoadState Workholding::balance(const VectorXd& at_restraints, const VectorXd& on
   if (plane_.cols() == 0) {
     return {};
   }
-  VectorXd known(equations_.rows());
+  VectorXd known(equations_.size());
   known << at_restraints, on_releases;
   const VectorXd unknowns = -equations_.solve(known);
   return {.reactions = unknowns.head(at_restraints.size()),

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <Eigen/LU>
 #include <span>
 
 #include "model/influence.hpp"
 #include "solver/flexibility.hpp"
+
+#include "model/dense_solvers.hpp"
 
 namespace shaftflex::solver {
 
@@ -56,7 +57,7 @@ class Workholding {
   std::vector<SupportFlexibility::Restraint> restraints_;
   Plane plane_;
   Eigen::VectorXd compliances_;  ///< by restraint
-  Eigen::PartialPivLU<Eigen::MatrixXd> equations_;
+  model::DenseLu equations_;
   Eigen::MatrixXd under_actions_;  ///< the reactions and releases
   Eigen::Index first_action_;
 };

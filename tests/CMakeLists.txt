@@ -7,20 +7,20 @@ add_compile_options(-O0)
 file(GLOB fixture_sources CONFIGURE_DEPENDS fixtures/*.cpp)
 add_library(fixtures STATIC ${fixture_sources})
 target_link_libraries(fixtures PUBLIC program meshing solver GTest::gmock rapidcheck)
-target_compile_definitions(fixtures PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(fixtures PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(fixtures PRIVATE ../cmake/precompiled.hpp <gmock/gmock.h>)
 
 add_custom_target(tests DEPENDS shaftflex)
 add_dependencies(tests installables python_package library_example)
 foreach(layer IN LISTS SHAFTFLEX_CORE SHAFTFLEX_FRONT_ENDS)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  if(NOT sources)
+  if(NOT sources OR layer STREQUAL library)
     continue()
   endif()
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE fixtures GTest::gtest_main)
   target_precompile_headers(${layer}_tests REUSE_FROM fixtures)
-  set_target_properties(${layer}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+  set_target_properties(${layer}_tests PROPERTIES BUILD_RPATH ${SHAFTFLEX_BACKEND_DIR})
   add_dependencies(tests ${layer}_tests)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
   # Tests run side by side, and idle BLAS threads spin.
@@ -28,6 +28,19 @@ foreach(layer IN LISTS SHAFTFLEX_CORE SHAFTFLEX_FRONT_ENDS)
 endforeach()
 target_link_libraries(meshing_tests PRIVATE OpenCASCADE::OpenCASCADE)
 target_link_libraries(postprocess_tests PRIVATE ${VTK_LIBRARIES})
+
+# A host of the installed header. It has none of our layers, but has libraries that they use too.
+find_package(MPI REQUIRED COMPONENTS C)
+set(locales ${PROJECT_BINARY_DIR}/locales)
+file(MAKE_DIRECTORY ${locales})
+add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
+                   COMMAND localedef --inputfile de_DE --charmap UTF-8 ${locales}/de_DE.UTF-8)
+add_executable(library_tests library/guest_test.cpp ${locales}/de_DE.UTF-8/LC_NUMERIC)
+target_compile_definitions(library_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           LOCALES="${locales}" OMPI_SKIP_MPICXX)
+target_link_libraries(library_tests PRIVATE library GTest::gmock_main Gmsh::Gmsh MPI::MPI_C openblas gomp)
+add_dependencies(tests library_tests)
+add_test(NAME library COMMAND library_tests)
 
 # LinuxCNC's own interpreter judges the programs written for it.
 add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/linuxcnc/rs274
@@ -39,6 +52,7 @@ target_compile_definitions(gcode_tests PRIVATE RS274="${PROJECT_BINARY_DIR}/linu
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(fuzzers OBJECT ${fuzzers})
 target_link_libraries(fuzzers PRIVATE input)
+set_target_properties(fuzzers PROPERTIES UNITY_BUILD OFF)
 
 # Playwright for the report's test; eslint and tsc for scripts/lint.
 set(node_tools ${PROJECT_SOURCE_DIR}/node_modules/.package-lock.json)

@@ -25,7 +25,7 @@ void Task::describe(schema::Fields& fields) {
 void Answer::describe(schema::Fields& fields) {
   fields.add_unnamed(result, summary, figures, download, status, problem.cause, problem.remedy,
                      problem.key, problem.option, problem.place.file, problem.place.line,
-                     problem.place.option, problem.place.value);
+                     problem.place.option, problem.place.value, problem.place.table);
 }
 
 void Answer::require_success() const {

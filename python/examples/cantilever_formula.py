@@ -2,6 +2,7 @@
 """How short may a bar in a chuck be before P z³ / (3 E I) fails? cantilever_formula.py [PICTURE]
 
 The formula is checked against finite elements over a range of L/D, with and without a shear term.
+With it the formula overshoots a little, since the chuck also keeps its section from spreading.
 """
 import sys
 
@@ -10,7 +11,7 @@ import numpy as np
 
 import shaftflex
 
-DIAMETER, FORCE = 20, 100  # mm, N
+DIAMETER, FORCE = 20, 10  # mm, N
 YOUNGS_MODULUS, POISSON_RATIO = 210_000, 0.3  # MPa
 
 bar = {"material": {"youngs_modulus": YOUNGS_MODULUS, "poisson_ratio": POISSON_RATIO},
@@ -36,7 +37,7 @@ for label, formula in {"bending": bending, "bending and shear": bending + shear}
     deviation = 100 * (formula / computed - 1)
     axes.semilogx(slenderness, deviation, "o-", markersize=3, label=label)
     shortest = slenderness[np.flatnonzero(np.abs(deviation) > 1).max(initial=-1) + 1]
-    print(f"{label}: within 1 % from L/D = {shortest:.1f}")
+    print(f"{label}: {deviation[0]:+.1f} % at L/D = 1, and within 1 % from {shortest:.1f}")
 marks = [1, 2, 3, 5, 10, 20, 30]
 axes.set(xlabel="L/D", ylabel="formula against finite elements (%)", xticks=marks,
          xticklabels=marks, title="Deflection at the free end of a bar in a chuck")

@@ -192,6 +192,17 @@ TEST(CuttingTime, FollowsAProgrammedFeedAndAConstantCuttingSpeed) {
   EXPECT_RELATIVE(cutting_time(job), 2 * 60 * std::log(2), 1e-6);
 }
 
+TEST(CuttingTime, TimesEachPassAtItsOwnDiameter) {
+  model::Case job = fixtures::shaft({fixtures::cylinder(100, 20)});
+  job.cut.feed = model::Schedule(0.2);
+  job.cut.cutting_speed = 100;
+  job.cut.roughing = {3, 2};
+  job.cut.depth = 0.5;
+  job.cut.spring_passes = 1;
+  // π D L / (v f) for the diameters that the passes leave: 25, 21, 20 and 20 mm.
+  EXPECT_RELATIVE(cutting_time(job), 60 * std::numbers::pi * 86 * 100 / (100e3 * 0.2), 1e-9);
+}
+
 TEST(Search, FindsTheEdgeOfAWindowOrElseTheClosestValue) {
   EXPECT_NEAR(boldest(10, 0.1, [](double x) { return std::abs(x - 1.5) + 0.2; }), 2.285, 0.015);
   EXPECT_EQ(boldest(10, 0.1, [](double x) { return std::abs(x - 1) + 2; }), 1);

@@ -3,14 +3,15 @@
 #include <gtest/gtest.h>
 #include <numbers>
 
-#include "app/models.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
+#include "tests/fixtures/solvers.hpp"
 
 namespace shaftflex::dynamics {
 namespace {
 
 using fixtures::cylinder;
+using fixtures::solver;
 using model::KienzleLaw;
 using model::Scheme;
 using model::Vector3;
@@ -24,10 +25,6 @@ model::Case turned(model::Case job) {
   job.law = model::ForceLaw{{steel_law[0], steel_law[1], steel_law[2]}};
   job.cut = {.depth = 1, .removal = false, .feed = 0.2, .entering_angle = 60};
   return job;
-}
-
-machining::Solver solver(const std::string& name, double accuracy = 0.002) {
-  return app::solver_for({name, accuracy}, model::no_progress);
 }
 
 machining::Pass pass_of(const model::Case& job) {

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 #include <numbers>
 
-#include "app/models.hpp"
 #include "dynamics/tension_control.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
+#include "tests/fixtures/solvers.hpp"
 
 namespace shaftflex::dynamics {
 namespace {
@@ -14,7 +14,7 @@ using model::KienzleLaw;
 using model::LinearLaw;
 using std::numbers::pi;
 
-const machining::Solver beam = app::solver_for({"beam", 0}, model::no_progress);
+const machining::Solver beam = fixtures::solver("beam");
 
 model::ForceLaw law(const model::ComponentLaw& radial, const model::ComponentLaw& tangential,
                     const model::ComponentLaw& axial) {
@@ -32,12 +32,12 @@ model::Case stout_job(double entering_angle = 90) {
   return job;
 }
 
-machining::Pass pass_of(const model::Case& job) {
+machining::Pass beam_pass(const model::Case& job) {
   return machining::simulate_pass(job, {}, beam);
 }
 
 LinearCut linear_cut_of(const model::Case& job, Held held = Held::force) {
-  return linearise(job, std::array{pass_of(job).peak}, Process::longitudinal, held).front();
+  return linearise(job, std::array{beam_pass(job).peak}, Process::longitudinal, held).front();
 }
 
 FeedRegulation regulation_for(const model::Case& job, double feed_limit, Held held = Held::force) {
@@ -75,7 +75,7 @@ TEST(LinearCut, HasThePublishedRelativeStiffness) {
 TEST(LinearCut, InAPlungeTheWholeThrustMeetsTheRadialCompliance) {
   model::Case job = stout_job(45);
   job.cut.depth = 5;
-  const LinearCut cut = linearise(job, std::array{pass_of(as_plunge(job, 40)).peak},
+  const LinearCut cut = linearise(job, std::array{beam_pass(as_plunge(job, 40)).peak},
                                   Process::plunge, Held::deflection)[0];
   const double stiffness = 5 * std::hypot(400, 660) / 4000;
   EXPECT_RELATIVE(cut.loop.relative_stiffness, stiffness, 1e-4);
@@ -93,7 +93,7 @@ TEST(CutInTime, AnswersSmallStepsAsTheLinearCutSays) {
     job.law =
         law(KienzleLaw{310, any_number(0, 0.5)}, KienzleLaw{2200, 0.14}, KienzleLaw{370, 0.73});
     job.cut.from = fixtures::any_integer(0, 1) * 40;
-    const machining::Pass pass = pass_of(job);
+    const machining::Pass pass = beam_pass(job);
     const LinearCut cut = linear_cut_of(job, Held::deflection);
     const ComplianceCurve curve(job, pass.survey);
 
@@ -122,7 +122,7 @@ TEST(CutInTime, AnEdgeForceRubsUntilTheToolHasBentEnough) {
   model::Case job = stout_job();
   job.tool.stiffness = {model::rigid, model::rigid, 1000};
   job.law = law(LinearLaw{0, 0}, LinearLaw{0, 0}, LinearLaw{500, 300});
-  const TimedPass timed = cut_unregulated(job, pass_of(job), [](double) { return 1; });
+  const TimedPass timed = cut_unregulated(job, beam_pass(job), [](double) { return 1; });
   EXPECT_RELATIVE(passing(timed, 39.8).force, 1000 * 0.2, 1e-4);
   EXPECT_RELATIVE(passing(timed, 10).force, 300 + 500 * 0.2, 1e-4);
 }
@@ -130,7 +130,7 @@ TEST(CutInTime, AnEdgeForceRubsUntilTheToolHasBentEnough) {
 TEST(RegulatedFeed, SavesThePublishedTimeOnAnEvenlySpreadAllowance) {
   model::Case job = stout_job();
   job.cut.feed = 0.05;
-  const machining::Pass pass = pass_of(job);
+  const machining::Pass pass = beam_pass(job);
   const Blank wedge = [](double z) { return 0.4 + 0.6 * z / 40; };
   const TimedPass regulated = cut_with_regulated_feed(job, pass, wedge, regulation_for(job, 0.2));
   EXPECT_RELATIVE(cut_unregulated(job, pass, wedge).instants.back().time, 80, 1e-4);
@@ -140,7 +140,7 @@ TEST(RegulatedFeed, SavesThePublishedTimeOnAnEvenlySpreadAllowance) {
 TEST(RegulatedFeed, HoldsItsSetPointWithinTheFeedLimit) {
   const model::Case job = stout_job(45);
   const TimedPass timed =
-      cut_with_regulated_feed(job, pass_of(job), in_steps(job.travel(), {0.8, 0.2, 1}),
+      cut_with_regulated_feed(job, beam_pass(job), in_steps(job.travel(), {0.8, 0.2, 1}),
                               regulation_for(job, 0.3, Held::deflection));
   // y = k f (a - y) / stiffness
   const double deflection = 0.02 / 1.02;
@@ -154,7 +154,7 @@ TEST(RegulatedFeed, HoldsItsSetPointWithinTheFeedLimit) {
 
 TEST(RegulatedFeed, EntersOnOffWithoutTheBlowThatTheRegulatorAloneGives) {
   const model::Case job = stout_job(45);
-  const machining::Pass pass = pass_of(job);
+  const machining::Pass pass = beam_pass(job);
   const Blank even = [](double) { return 1; };
   FeedRegulation regulation = regulation_for(job, 0.6);
   const TimedPass on_off = cut_with_regulated_feed(job, pass, even, regulation);
@@ -171,7 +171,7 @@ TEST(RegulatedFeed, KeepsItsLimitThroughALightEntry) {
   const Blank wedge = [](double z) { return 1 - 0.9 * z / 40; };
   // At twice the feed the set point is reached at half the depth, where z is 22.
   for (const Instant& instant :
-       cut_with_regulated_feed(job, pass_of(job), wedge, regulation_for(job, 0.4)).instants) {
+       cut_with_regulated_feed(job, beam_pass(job), wedge, regulation_for(job, 0.4)).instants) {
     ASSERT_TRUE(instant.z < 24 || instant.setting.feed == 0.4) << instant.z;
   }
 }

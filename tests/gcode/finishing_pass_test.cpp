@@ -8,7 +8,7 @@ using fixtures::cylinder;
 using fixtures::input_error_of;
 using testing::HasSubstr;
 
-const PassSetup setup{
+const PassSetup usual_setup{
     .title = "Pin", .cutting = {.feed = 0.15, .spindle_speed = 1200}, .allowance = 0.5};
 
 TEST(FinishingPass, FollowsTheCorrectionInEachDialectAndDirection) {
@@ -18,7 +18,7 @@ TEST(FinishingPass, FollowsTheCorrectionInEachDialectAndDirection) {
       Surface surface = bar();
       surface.from = inwards ? 200 : 30;
       surface.to = inwards ? 30 : 200;
-      const Rewritten pass = finishing_pass(dialect, surface, cantilever, setup);
+      const Rewritten pass = finishing_pass(dialect, surface, cantilever, usual_setup);
       EXPECT_EQ(pass.towards_headstock, inwards);
       EXPECT_EQ(pass.cutting.feed, 0.15);
       EXPECT_EQ(pass.cutting.spindle_speed, 1200);
@@ -32,14 +32,14 @@ TEST(FinishingPass, FollowsTheCorrectionInEachDialectAndDirection) {
 }
 
 TEST(FinishingPass, ClearsTheStockAndStopsShortOfTheJaws) {
-  const Rewritten pass = finishing_pass(Dialect::fanuc, stepped(), constant, setup);
+  const Rewritten pass = finishing_pass(Dialect::fanuc, stepped(), constant, usual_setup);
   EXPECT_THAT(pass.bytes, HasSubstr("G0 Z2.\nX35.\nG1 X20. F0.15\n"));
   EXPECT_THAT(pass.bytes, HasSubstr("X29.9 Z-98.\nX35.\nG28 U0.\nM5\nM30\n%\n"));
   EXPECT_THAT(pass.warnings, testing::ElementsAre(HasSubstr("keeps 2 mm from the headstock")));
 }
 
 TEST(FinishingPass, OffsetsTapersForTheNoseRadius) {
-  PassSetup rounded = setup;
+  PassSetup rounded = usual_setup;
   rounded.nose_radius = 0.8;  // at 45°, 0.8 (1 - tan 22.5°) = 0.469
   const Surface surface =
       surface_of({cylinder(20, 50), cylinder(30, 40), {10, 40, 20}, cylinder(40, 20)});
@@ -48,7 +48,7 @@ TEST(FinishingPass, OffsetsTapersForTheNoseRadius) {
 }
 
 TEST(FinishingPass, ATitleStaysAComment) {
-  PassSetup titled = setup;
+  PassSetup titled = usual_setup;
   titled.title = "a)\nG0 X0;%(MSG,\xC3\x98";
   EXPECT_THAT(finishing_pass(Dialect::linuxcnc, bar(), constant, titled).bytes,
               testing::StartsWith("%\n(PART A  G0 X0   MSG   )\n("));
@@ -59,9 +59,11 @@ TEST(FinishingPass, RefusesWhatItCannotCutOrWouldHaveToInvent) {
     return input_error_of([&] { finishing_pass(Dialect::fanuc, surface, constant, given); });
   };
   Surface collar = surface_of({cylinder(60, 20), cylinder(10, 30), cylinder(40, 20)});
-  EXPECT_THAT(error(collar, setup), HasSubstr("falls from 30.000 to 20.000 mm at z = 60.000"));
+  EXPECT_THAT(error(collar, usual_setup),
+              HasSubstr("falls from 30.000 to 20.000 mm at z = 60.000"));
   collar.from = 55;  // the holder would stand in the collar
-  EXPECT_THAT(error(collar, setup), HasSubstr("falls from 30.000 to 20.000 mm at z = 55.000"));
+  EXPECT_THAT(error(collar, usual_setup),
+              HasSubstr("falls from 30.000 to 20.000 mm at z = 55.000"));
   EXPECT_THAT(error(bar(), {.cutting = {.feed = 0.1, .cutting_speed = 150}}), HasSubstr("the cap"));
   EXPECT_THAT(error(bar(), {.cutting = {.spindle_speed = 900}}), HasSubstr("a feed"));
 }

@@ -16,7 +16,7 @@ using namespace samples;
 using Point = model::MeridianPoint;
 
 /// The path tolerance, and the rounding of our numbers and of those that rs274 prints.
-constexpr double allowed = 0.25e-3 + 0.05e-3 + 0.05e-3;
+constexpr double path_tolerance = 0.25e-3 + 0.05e-3 + 0.05e-3;
 
 struct Path {
   /// Of each feed move, in chords; in the program's units.
@@ -83,7 +83,7 @@ void expect_shifted(const std::string& program, const Surface& surface,
   for (int i = 0; i < surface.z_zero; ++i) {
     const double z = -0.5 - i;
     const double shift = after.smallest_radius(z / unit) - before.smallest_radius(z / unit);
-    ASSERT_NEAR(shift * unit, correction(surface.z_zero + z), allowed + printed)
+    ASSERT_NEAR(shift * unit, correction(surface.z_zero + z), path_tolerance + printed)
         << "Z" << z << " in\n"
         << result.bytes;
   }
@@ -99,10 +99,10 @@ TEST(LinuxCnc, RunsTheFinishingPassAtTheDiametersOfBeamTheory) {
   const PassSetup setup{.title = "MSG, (a)",
                         .cutting = {.feed = 0.1, .spindle_speed = 2000, .cutting_speed = 120}};
   const Path path = interpreted(finishing_pass(Dialect::linuxcnc, bar(), cantilever, setup).bytes);
-  EXPECT_NEAR(path.smallest_radius(0), 19.6749 / 2, allowed);
-  EXPECT_NEAR(path.smallest_radius(-50), 19.8622 / 2, allowed);
-  EXPECT_NEAR(path.smallest_radius(-100), 19.9587 / 2, allowed);
-  EXPECT_NEAR(path.smallest_radius(-150), 19.9945 / 2, allowed);
+  EXPECT_NEAR(path.smallest_radius(0), 19.6749 / 2, path_tolerance);
+  EXPECT_NEAR(path.smallest_radius(-50), 19.8622 / 2, path_tolerance);
+  EXPECT_NEAR(path.smallest_radius(-100), 19.9587 / 2, path_tolerance);
+  EXPECT_NEAR(path.smallest_radius(-150), 19.9945 / 2, path_tolerance);
 }
 
 TEST(LinuxCnc, RunsArcsInRadiusAndDiameterMode) {
@@ -140,8 +140,8 @@ TEST(LinuxCnc, AcceptsThePiecesUnderG42) {
                                          Dialect::linuxcnc, stepped(), bowed);
   const Path path = interpreted(result.bytes);
   // The reported tip leads the cutting point by the nose radius of 0.8 mm.
-  EXPECT_NEAR(path.smallest_radius(-20.8), 10 + bowed(80), allowed);
-  EXPECT_NEAR(path.smallest_radius(-70.8), 15 + bowed(30), allowed);
+  EXPECT_NEAR(path.smallest_radius(-20.8), 10 + bowed(80), path_tolerance);
+  EXPECT_NEAR(path.smallest_radius(-70.8), 15 + bowed(30), path_tolerance);
 }
 
 }  // namespace

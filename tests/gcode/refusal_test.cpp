@@ -11,7 +11,7 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-const std::string approach = "G21\nG0 X20. Z2.\n";
+const std::string rapid_approach = "G21\nG0 X20. Z2.\n";
 const std::string pass = "G1 Z-40. F0.2\nX30.\nZ-100.\nX34.\n";
 
 auto at_line(int line, const std::string& reason) {
@@ -20,9 +20,9 @@ auto at_line(int line, const std::string& reason) {
 }
 
 TEST(Refusal, AnotherDiameter) {
-  EXPECT_THAT(refusal(approach + "G1 Z-40. F0.2\nX31.\nZ-100.\nX34.\n"),
+  EXPECT_THAT(refusal(rapid_approach + "G1 Z-40. F0.2\nX31.\nZ-100.\nX34.\n"),
               AllOf(at_line(5, "diameter of 31.000 mm"), HasSubstr("case has 30.000 mm")));
-  EXPECT_THAT(refusal(approach + "G1 Z-40. F0.2\nX29.\nZ-100.\nX34.\n"),
+  EXPECT_THAT(refusal(rapid_approach + "G1 Z-40. F0.2\nX29.\nZ-100.\nX34.\n"),
               at_line(5, "diameter of 29.000 mm"));
   EXPECT_THAT(refusal("G21\nG0 X20. Z2.\nG1 Z-200. F9\n", Dialect::linuxcnc, bar()),
               at_line(3, "diameter of 40.000 mm"));  // LinuxCNC starts in radius mode
@@ -30,19 +30,19 @@ TEST(Refusal, AnotherDiameter) {
 
 TEST(Refusal, AShoulderInAnotherPlace) {
   for (const std::string z : {"Z-39.5", "Z-40.5", "Z-25.0", "Z-43.0"}) {
-    EXPECT_THAT(refusal(fmt::format("{}G1 {} F0.2\nX30.\nZ-100.\nX34.\n", approach, z)),
+    EXPECT_THAT(refusal(fmt::format("{}G1 {} F0.2\nX30.\nZ-100.\nX34.\n", rapid_approach, z)),
                 AllOf(at_line(4, "shoulder at " + z), HasSubstr("has it at Z-40.000")));
   }
 }
 
 TEST(Refusal, ACutPastTheHeadstock) {
-  EXPECT_THAT(refusal(approach + "G1 Z-250. F0.2\n", Dialect::fanuc, bar()),
+  EXPECT_THAT(refusal(rapid_approach + "G1 Z-250. F0.2\n", Dialect::fanuc, bar()),
               at_line(3, "z = -50.000 mm"));
 }
 
 TEST(Refusal, WhatIsNotUnderstoodInThePass) {
   const auto with = [](const std::string& move) {
-    return refusal(approach + "G1 Z-20. F0.2\n" + move + "\nX30.\nZ-100.\nX34.\n");
+    return refusal(rapid_approach + "G1 Z-20. F0.2\n" + move + "\nX30.\nZ-100.\nX34.\n");
   };
   EXPECT_THAT(with("Z#101"), at_line(4, "computed position"));
   EXPECT_THAT(with("/Z-40."), at_line(4, "can be skipped"));
@@ -55,32 +55,34 @@ TEST(Refusal, WhatIsNotUnderstoodInThePass) {
 }
 
 TEST(Refusal, AnUnknownCodeBeforeThePassButNotAfter) {
-  EXPECT_THAT(refusal("G68\n" + approach + pass), at_line(1, "\"G68\""));
-  EXPECT_THAT(corrected(approach + pass + "G68\nX20.\n"), HasSubstr("Z-100.\nX34.\nG68\nX20.\n"));
+  EXPECT_THAT(refusal("G68\n" + rapid_approach + pass), at_line(1, "\"G68\""));
+  EXPECT_THAT(corrected(rapid_approach + pass + "G68\nX20.\n"),
+              HasSubstr("Z-100.\nX34.\nG68\nX20.\n"));
 }
 
 TEST(Refusal, ModesThatWouldSpoilTheCorrection) {
-  EXPECT_THAT(refusal("G7 G64 P0.01\n" + approach + pass, Dialect::linuxcnc), at_line(1, "Q0"));
-  EXPECT_EQ(refusal("G7 G64 P0.01 Q0\n" + approach + pass, Dialect::linuxcnc), "no error");
+  EXPECT_THAT(refusal("G7 G64 P0.01\n" + rapid_approach + pass, Dialect::linuxcnc),
+              at_line(1, "Q0"));
+  EXPECT_EQ(refusal("G7 G64 P0.01 Q0\n" + rapid_approach + pass, Dialect::linuxcnc), "no error");
   EXPECT_THAT(refusal("G71\nG0 X20 Z2\nG1 Z-40 F1\nX=IC(10)\nZ-100\n", Dialect::siemens),
               at_line(4, "DIAMOF"));
-  EXPECT_THAT(refusal(approach + "G42 " + pass), at_line(3, "nose-radius compensation"));
-  EXPECT_THAT(refusal(approach + "M5 " + pass), at_line(3, "too early"));
-  EXPECT_THAT(refusal(approach + "G1 Z-40. F0.2\nX34.\nG55\nG0 X30. Z-39.\nG1 Z-100.\n"),
+  EXPECT_THAT(refusal(rapid_approach + "G42 " + pass), at_line(3, "nose-radius compensation"));
+  EXPECT_THAT(refusal(rapid_approach + "M5 " + pass), at_line(3, "too early"));
+  EXPECT_THAT(refusal(rapid_approach + "G1 Z-40. F0.2\nX34.\nG55\nG0 X30. Z-39.\nG1 Z-100.\n"),
               at_line(7, "another origin"));
 }
 
 TEST(Refusal, AFinishInsideACycle) {
   EXPECT_THAT(refusal("G21\nG0 X24. Z2.\nG90 X20. Z-200. F0.2\n", Dialect::haas, bar()),
               at_line(3, "G90"));
-  EXPECT_THAT(refusal(approach + "M98 P100\n"), at_line(3, "subprogram"));
-  EXPECT_THAT(refusal(approach + "G70 P1 Q2\n"), at_line(3, "P does not name"));
+  EXPECT_THAT(refusal(rapid_approach + "M98 P100\n"), at_line(3, "subprogram"));
+  EXPECT_THAT(refusal(rapid_approach + "G70 P1 Q2\n"), at_line(3, "P does not name"));
 }
 
 TEST(Refusal, ACorrectionPastTheBound) {
   for (const double value : {-0.51, std::nan("")}) {
     EXPECT_THAT(fixtures::input_error_of([&] {
-                  compensate_program("part.nc", approach + pass, Dialect::fanuc, stepped(),
+                  compensate_program("part.nc", rapid_approach + pass, Dialect::fanuc, stepped(),
                                      [&](double) { return value; });
                 }),
                 at_line(3, "past the bound of 0.5 mm"));
@@ -93,7 +95,7 @@ TEST(Refusal, FilesPastTheLimitsOrWithNoProgram) {
   EXPECT_THAT(refusal(std::string("ELF\0\0\1", 6)), HasSubstr("not a text file"));
   std::string passes;
   for (std::size_t i = 0; i <= limits::runs; ++i) {
-    passes += approach + pass;
+    passes += rapid_approach + pass;
   }
   EXPECT_THAT(refusal(passes), HasSubstr("limit of 1000 separate"));
   EXPECT_THAT(refusal(""), HasSubstr("no feed move"));

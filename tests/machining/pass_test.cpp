@@ -91,11 +91,11 @@ TEST(Pass, NamesTheShape) {
 TEST(Pass, WarnsWhereTheModelStopsHolding) {
   model::Case job = shaft({cylinder(200, 20)});
   job.material.yield_strength = 300;
-  EXPECT_TRUE(pass_of(job).warnings.empty());
+  EXPECT_TRUE(pass_of(job).warnings().empty());
   EXPECT_RELATIVE(pass_of(job).stress.stress, 32 * 100 * 200 / (std::numbers::pi * 8000), 1e-6);
   job.force.x() = 1200;
-  EXPECT_THAT(pass_of(job).warnings, Contains(HasSubstr("above the yield strength of 300 MPa")));
-  EXPECT_THAT(pass_of(job).warnings, Contains(HasSubstr("too large for linear theory")));
+  EXPECT_THAT(pass_of(job).warnings(), Contains(HasSubstr("above the yield strength of 300 MPa")));
+  EXPECT_THAT(pass_of(job).warnings(), Contains(HasSubstr("too large for linear theory")));
 }
 
 }  // namespace

@@ -1,20 +1,16 @@
 #include <gtest/gtest.h>
 #include <numbers>
 
-#include "app/models.hpp"
 #include "machining/survey.hpp"
 #include "meshing/make_shaft.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
+#include "tests/fixtures/solvers.hpp"
 
 namespace shaftflex::machining {
 namespace {
 
 using fixtures::cylinder;
-
-Solver solver_of(const std::string& name, double accuracy) {
-  return app::solver_for({name, accuracy}, model::no_progress);
-}
 
 TEST(Removal, TheShaftIsThickAheadOfTheToolInEitherDirection) {
   const auto cantilever = [](double diameter) {
@@ -24,7 +20,9 @@ TEST(Removal, TheShaftIsThickAheadOfTheToolInEitherDirection) {
   };
   model::Case job = fixtures::shaft({cylinder(120, 16)});
   const auto at_80 = [&] {
-    return simulate_pass(job, std::array{80.0}, solver_of("beam", 0)).stations[0].compliance.axis();
+    return simulate_pass(job, std::array{80.0}, fixtures::solver("beam"))
+        .stations[0]
+        .compliance.axis();
   };
   job.cut = {.depth = 2};
   EXPECT_RELATIVE(at_80(), cantilever(20), 1e-9);
@@ -39,7 +37,7 @@ TEST(Removal, InterpolatedStationsMatchTheirOwnSolves) {
     model::Case job = fixtures::any_case(/*may_be_hollow=*/false);
     job.cut = {.from = fixtures::any_integer(0, 1) * job.shaft.length(),
                .depth = fixtures::any_number(0.2, 2)};
-    const Solver solver = solver_of("harmonic", 0.003);
+    const Solver solver = fixtures::solver("harmonic", 0.003);
     const Pass pass = simulate_pass(job, even_stations(job.travel(), 101), solver);
     double peak = 0;
     for (const ToolResponse& station : pass.stations) {
@@ -63,16 +61,17 @@ TEST(Removal, AFlatKeepsItsFloorUnderTheAllowance) {
                                 .features = {{.start = 20, .length = 60, .depth = depth}}});
   };
   job.shaft = milled(22, 5);
-  const double uncut = solver_of("beam", 0)(job, std::array{150.0}).stations[0].axis();
+  const double uncut = fixtures::solver("beam")(job, std::array{150.0}).stations[0].axis();
   job.shaft = milled(20, 4);
   job.cut = {.depth = 1};
   EXPECT_RELATIVE(
-      simulate_pass(job, std::array{150.0}, solver_of("beam", 0)).stations[0].compliance.axis(),
+      simulate_pass(job, std::array{150.0}, fixtures::solver("beam")).stations[0].compliance.axis(),
       uncut, 1e-6);
   // The flat's two shoulders add a few per cent to the beam.
-  EXPECT_RELATIVE(
-      simulate_pass(job, std::array{150.0}, solver_of("solid", 0.1)).stations[0].compliance.axis(),
-      1.025 * uncut, 0.025);
+  EXPECT_RELATIVE(simulate_pass(job, std::array{150.0}, fixtures::solver("solid", 0.1))
+                      .stations[0]
+                      .compliance.axis(),
+                  1.025 * uncut, 0.025);
 }
 
 }  // namespace

@@ -3,11 +3,11 @@
 #include <numeric>
 
 #include "analytic/beam_model.hpp"
-#include "app/models.hpp"
 #include "machining/contact.hpp"
 #include "machining/pass.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
+#include "tests/fixtures/solvers.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -22,15 +22,11 @@ using model::Vector6;
 using std::numbers::pi;
 using testing::HasSubstr;
 
-Solver solver_named(const model::Case& job, const std::string& name) {
-  return app::solver_for(app::choose_model(job, name, std::nullopt), model::no_progress);
-}
-
 /// Without the survey of a whole pass, which the solid model would make slow.
 std::vector<ToolResponse> responses(const model::Case& job, const std::string& name,
                                     const std::vector<double>& stations) {
   std::vector<ToolResponse> found;
-  for (const auto& station : solver_named(job, name)(job, stations).stations) {
+  for (const auto& station : fixtures::solver(name)(job, stations).stations) {
     found.push_back(respond(job, station, job.force));
   }
   return found;
@@ -63,7 +59,7 @@ TEST_P(EveryModel, TensionStiffensAndThrustSoftens) {
 
 TEST_P(EveryModel, BucklesAtEulersLoadLessShear) {
   const model::Case job = wire(0);
-  EXPECT_RELATIVE(solver_named(job, GetParam())(job, std::array{100.0}).model->buckling_load(),
+  EXPECT_RELATIVE(fixtures::solver(GetParam())(job, std::array{100.0}).model->buckling_load(),
                   1 / (1 / 1589.7 + 8.8 / 7.8 * 2.6 / (210'000 * pi * 6.25)), tolerance());
 }
 
@@ -141,8 +137,8 @@ TEST(AxialForce, IsRefusedAtTheBucklingLoadAndWarnedOfNearIt) {
   };
   EXPECT_THAT(fixtures::input_error_of([&] { pass(-1590); }), HasSubstr("buckles the shaft"));
   EXPECT_THAT(fixtures::input_error_of([&] { pass(-7000); }), HasSubstr("buckles the shaft"));
-  EXPECT_THAT(pass(-1200).warnings, testing::Contains(HasSubstr("of the buckling load")));
-  EXPECT_THAT(pass(-500).warnings, testing::IsEmpty());
+  EXPECT_THAT(pass(-1200).warnings(), testing::Contains(HasSubstr("of the buckling load")));
+  EXPECT_THAT(pass(-500).warnings(), testing::IsEmpty());
 }
 
 TEST(AxialForce, OffTheAxisBendsTheSpanTowardsTheTool) {
@@ -172,7 +168,7 @@ TEST(AxialForce, MayBeProgrammedAlongThePass) {
   model::Case job = wire(0);
   job.clamping.axial_force = model::Schedule({{0, 0}, {100, 2000}, {200, -500}});
   for (const char* name : {"beam", "harmonic"}) {
-    const Pass pass = simulate_pass(job, std::array{100.0, 25.0}, solver_named(job, name));
+    const Pass pass = simulate_pass(job, std::array{100.0, 25.0}, fixtures::solver(name));
     const double k = std::sqrt(500 / wire_stiffness);
     const double at_25 =
         (25 * 175 / 200.0 - std::sinh(k * 25) * std::sinh(k * 175) / (k * std::sinh(k * 200))) /
@@ -283,8 +279,7 @@ TEST(Workholding, TheFieldsShowAllThatActs) {
   fixtures::check_property(3, [&] {
     model::Case job = crowded_case();
     job.tool.opposed_ratio = 0.5;
-    const auto solution =
-        solver_named(job, std::string(app::model_names[trial++]))(job, std::array{120.0});
+    const auto solution = fixtures::solver(api::model_names[trial++])(job, std::array{120.0});
     const ToolResponse response = respond(job, solution.stations[0], job.force);
     const model::Frame frame = solution.model->deform(std::array{response.load(1e3)})(0);
     Eigen::Index nearest = 0;

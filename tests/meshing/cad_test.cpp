@@ -12,6 +12,7 @@
 #include <numbers>
 
 #include "input/text.hpp"
+#include "input/text_file.hpp"
 #include "meshing/cad_shape.hpp"
 #include "meshing/make_shaft.hpp"
 #include "tests/fixtures/cases.hpp"
@@ -29,6 +30,10 @@ using testing::HasSubstr;
 
 const model::Profile stepped({cylinder(30, 40, 12), {50, 30, 24, 12, 12}, cylinder(20, 24)});
 
+model::StepFile step_file(const std::string& path) {
+  return {path, [path] { return input::decode(path, fixtures::read_file(path)).text; }};
+}
+
 class Cad : public testing::Test {
  protected:
   std::string save(const TopoDS_Shape& shape, const char* unit = "MM") const {
@@ -42,12 +47,12 @@ class Cad : public testing::Test {
   }
 
   model::Shaft import(const TopoDS_Shape& shape, bool reverse = false) const {
-    return make_shaft({.step_file = save(shape), .reverse = reverse});
+    return make_shaft({.step_file = step_file(save(shape)), .reverse = reverse});
   }
 
   std::string refusal(const std::string& text) const {
     return fixtures::input_error_of(
-        [&] { make_shaft({.step_file = scratch_.write("bad.step", text)}); });
+        [&] { make_shaft({.step_file = step_file(scratch_.write("bad.step", text))}); });
   }
   std::string refusal(const TopoDS_Shape& shape) const {
     return refusal(fixtures::read_file(save(shape)));
@@ -66,8 +71,9 @@ TEST_F(Cad, ARoundPartComesBackWhateverItsUnitAxisAndOrigin) {
     const auto any = [] { return fixtures::any_number(-0.6, 0.6); };
     const gp_Ax3 askew(gp_Pnt(500 * any(), 500 * any(), 500 * any()), gp_Dir(any(), any(), 1));
     const char* unit = std::array{"MM", "INCH", "M"}[fixtures::any_integer(0, 2)];
-    const model::Shaft shaft = make_shaft(
-        {.step_file = save(seen_from(solid_of_revolution(stepped.outline()), askew), unit)});
+    const model::Shaft shaft =
+        make_shaft({.step_file = step_file(
+                        save(seen_from(solid_of_revolution(stepped.outline()), askew), unit))});
     ASSERT_TRUE(shaft.round());
     EXPECT_NEAR(shaft.length(), 100, 1e-4);
     EXPECT_RELATIVE(shaft.volume(), stepped.volume(), 1e-6);

@@ -10,6 +10,9 @@
 namespace shaftflex::postprocess {
 namespace {
 
+using machining::CompliancePair;
+using machining::Ellipsoid;
+using machining::tensor_from_axes;
 using model::Matrix3;
 using model::Vector3;
 using std::numbers::pi;

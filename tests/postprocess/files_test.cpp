@@ -14,12 +14,6 @@ TEST(Csv, TextStaysText) {
             "a,b,c,d\n'=1+1,\"x,\"\"y\"\"\",-2.5,\n");
 }
 
-TEST(ResultText, IsTheSameJson) {
-  const Json result{
-      {"a", {1, 2.5, nullptr}}, {"b", Json::array({{{"c", "\"\n"}}})}, {"d", Json::array()}};
-  EXPECT_EQ(Json::parse(to_text(result)), result);
-}
-
 TEST(OutputFolder, ReplacesResultsOnlyOnCommitAndLeavesOtherFiles) {
   const fixtures::ScratchFolder scratch;
   const auto write = [&](const std::string& frame, bool commit) {

@@ -11,9 +11,9 @@
 #include <Eigen/LU>
 #include <numbers>
 
-#include "app/models.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
+#include "tests/fixtures/solvers.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
@@ -26,11 +26,11 @@ using std::numbers::pi;
 class Frame {
  public:
   Frame(const model::Case& job, const std::string& model_name, double z)
-      : solution(app::solver_for(app::choose_model(job, model_name, 0.02), model::no_progress)(
-            job, std::array{z})) {
+      : solution(fixtures::solver(model_name, 0.02)(job, std::array{z})) {
     const fixtures::ScratchFolder scratch;
     OutputFolder folder(scratch / "a b&c");
-    write_vtk_series(*solution.model, std::array{model::ToolLoad{z, job.force}}, folder);
+    const std::array loads{model::ToolLoad{z, job.force}};
+    write_vtk_series(solution.model->deform(loads), loads, folder);
     folder.commit();
     collection = fixtures::read_file(scratch / "a b&c/deflection.pvd");
     const vtkNew<vtkXMLUnstructuredGridReader> reader;

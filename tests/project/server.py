@@ -3,9 +3,24 @@ import http.client
 import json
 import re
 import subprocess
+import time
+import tomllib
 from pathlib import Path
 
-from program import PROGRAM
+from program import PROGRAM, ROOT
+
+BAR = tomllib.loads((ROOT / "cases" / "chuck.toml").read_text())
+QUICK = {"case": BAR, "model": "beam", "at": [200]}
+SLOW = {"case": (ROOT / "cases" / "thin-tube.toml").read_text(), "model": "solid",
+        "accuracy": 0.005}
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return found
 
 
 class Server:

@@ -1,18 +1,25 @@
 """The shaftflex commands that the docs show run, and their links lead somewhere."""
+import os
 import re
 import shlex
+import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-from program import ROOT, shaftflex
+from program import BUILD, ROOT, shaftflex
 from server import Server
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
 def commands(page):
-    for block in re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL):
+    for block in blocks(page, "sh"):
         for line in block.replace("\\\n", "").splitlines():
             words = shlex.split(line, comments=True)
             if words and words[0].endswith("shaftflex"):
@@ -49,6 +56,19 @@ class Docs(unittest.TestCase):
         shown = re.search(r"curl \S+/v1/(\w+) -d '(.*?)'", page, re.DOTALL)
         with Server("--workers", 1) as server:
             self.assertEqual(server.post(shown[1], shown[2])[0], 200)
+
+    def test_the_python_that_is_shown_runs(self):
+        script = "".join(block for page in PAGES for block in blocks(page, "python"))
+        self.assertIn("shaftflex.run(", script)
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (folder / "cases").symlink_to(ROOT / "cases")
+        done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True,
+                              cwd=folder, env={**os.environ, "PYTHONPATH": str(BUILD / "python")})
+        self.assertEqual(done.returncode, 0, done.stderr)
+
+    def test_the_command_reference_is_the_one_that_the_program_writes(self):
+        self.assertEqual((ROOT / "docs" / "command-reference.md").read_text(),
+                         shaftflex("--reference").stdout)
 
     def test_links_lead_somewhere(self):
         for page in PAGES:

@@ -4,7 +4,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from program import ROOT, on_two_ranks, shaftflex
+from program import BUILD, ROOT, on_two_ranks, shaftflex
 
 ARGUMENTS = ["run", str(ROOT / "tests" / "reference" / "flat-chuck.toml"), "--at", "70,150",
              "--set", "clamping.scheme=two-chucks", "--set", "steady.1.position=100",
@@ -32,6 +32,12 @@ class Mpi(unittest.TestCase):
         done = on_two_ranks(*ARGUMENTS, "--set", "flat.1.depth=30")
         self.assertEqual(done.returncode, 2)
         self.assertEqual(done.stderr.count("cuts the shaft in two"), 1)
+
+    def test_a_host_with_its_own_mpi_can_use_the_library(self):
+        done = on_two_ranks("--gtest_also_run_disabled_tests", "--gtest_filter=*OwnMpi",
+                            program=BUILD / "tests" / "library_tests")
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        self.assertEqual(done.stdout.count("1 test."), 2)
 
 
 if __name__ == "__main__":

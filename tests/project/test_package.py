@@ -3,6 +3,7 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -30,11 +31,24 @@ class Package(unittest.TestCase):
         self.assertIn("libdeal.ii", needs)
         self.assertNotRegex(needs, "-dev|python3-vtk")
 
+    def test_lintian_finds_no_error(self):
+        done = subprocess.run(["lintian", "--fail-on", "error", self.deb], capture_output=True,
+                              text=True)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+
+    def test_python_finds_the_module_and_the_module_its_program(self):
+        case = self.usr / "share" / "shaftflex" / "cases" / "chuck.toml"
+        printed = output(sys.executable, "-B", "-c",
+                         f"import shaftflex; print(shaftflex.run('{case}').peak.deflection_um)",
+                         cwd=self.usr / "lib" / "python3" / "dist-packages")
+        self.assertAlmostEqual(float(printed), 162, delta=1)
+
     def test_no_file_points_into_the_checkout(self):
         for path in self.usr.rglob("*"):
             contents = path.read_bytes() if path.is_file() else b""
             if contents.startswith(b"\x7fELF"):  # whose assertions may name their source files
-                self.assertNotRegex(output("readelf", "--dynamic", path), "RPATH|RUNPATH", path)
+                for folders in re.findall(r"path: \[(.*)\]", output("readelf", "--dynamic", path)):
+                    self.assertRegex(folders, r"^\$ORIGIN[^:]*$", path)
             else:
                 self.assertFalse(f"{ROOT}/".encode() in contents, path)
 

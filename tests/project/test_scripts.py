@@ -19,14 +19,17 @@ class Scripts(unittest.TestCase):
         for path, text in {"model/a.hpp": '#include "solver/b.hpp"',
                            "solver/b.hpp": '#include "analytic/beam.hpp"',
                            "input/c.cpp": "#include <gmsh.h>",
-                           "app/d.cpp": '#include "model/a.hpp"'}.items():
+                           "cli/d.cpp": '#include "model/a.hpp"',
+                           "service/e.cpp": '#include "cli/cli.hpp"',
+                           "api/f.cpp": '#include "solver/solve.hpp"'}.items():
             (self.folder / path).parent.mkdir()
             (self.folder / path).write_text(text)
         done = subprocess.run([sys.executable, ROOT / "scripts" / "check_layers.py", self.folder],
                               capture_output=True, text=True)
         self.assertEqual(done.returncode, 1)
         self.assertEqual(sorted(line.split(":")[0] for line in done.stdout.splitlines()),
-                         ["input/c.cpp", "model/a.hpp", "solver/b.hpp"])
+                         ["api/f.cpp", "input/c.cpp", "model/a.hpp", "service/e.cpp",
+                          "solver/b.hpp"])
 
     def test_setup_stops_rather_than_remove_a_package(self):
         stand_ins = {"dpkg-query": "exit 1",

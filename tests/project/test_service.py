@@ -5,31 +5,15 @@ import os
 import signal
 import socket
 import tempfile
-import time
-import tomllib
 import unittest
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import jsonschema
-
 from program import ROOT, shaftflex
-from server import Server
+from server import BAR, QUICK, SLOW, Server, wait_for
 
-BAR = tomllib.loads((ROOT / "cases" / "chuck.toml").read_text())
-QUICK = {"case": BAR, "model": "beam", "at": [200]}
-SLOW = {"case": (ROOT / "cases" / "thin-tube.toml").read_text(), "model": "solid",
-        "accuracy": 0.005}
 TIMOSHENKO_UM = 162.570
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return found
 
 
 def alive(pid):
@@ -68,23 +52,6 @@ class OneWorker(Served):
     def test_a_route_answers_as_the_command_line_does(self):
         printed = shaftflex("run", ROOT / "cases" / "chuck.toml", "--json", "--no-files").stdout
         self.assertEqual(self.server.post("run", {"case": BAR}), (200, json.loads(printed)))
-
-    def test_openapi_describes_every_route_and_shipped_case(self):
-        document = self.server.request("GET", "/openapi.json")[1]
-        for schema in document["components"]["schemas"].values():
-            jsonschema.Draft202012Validator.check_schema(schema)
-        validator = jsonschema.Draft202012Validator(
-            {**document, "$ref": "#/components/schemas/run_request"})
-        for file in (ROOT / "cases").glob("*.toml"):
-            case = tomllib.loads(file.read_text())
-            validator.validate({"case": case})
-            if "shaft" not in case:
-                validator.validate({"case": self.server.post("check", {"case": case})[1]["case"]})
-        self.assertFalse(validator.is_valid({"case": {**BAR, "segment": [{"length": 1}]}}))
-        for path, methods in document["paths"].items():
-            if "post" in methods and "jobs" not in path:
-                self.assert_refused(self.server.request("POST", path, {"?": 1, "case": BAR}),
-                                    400, "unknown key")
 
     def test_results_come_as_files_and_none_stays_behind(self):
         archive = self.server.post("run", {**QUICK, "download": "results.zip"})[1]

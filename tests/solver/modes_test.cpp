@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 #include <numbers>
 
-#include "app/models.hpp"
 #include "tests/fixtures/cases.hpp"
+#include "tests/fixtures/solvers.hpp"
 
 namespace shaftflex::solver {
 namespace {
@@ -15,8 +15,7 @@ constexpr double density = 7.85e-9;  // t/mm³
 std::vector<model::Mode> modes_of(model::Case job, const std::string& name, double z,
                                   std::size_t count) {
   job.material.density = 7850;
-  const machining::Solver solve =
-      app::solver_for(app::choose_model(job, name, std::nullopt), model::no_progress);
+  const machining::Solver solve = fixtures::solver(name);
   return solve(job, std::array{z}).model->modes(std::array{z}, count).list;
 }
 

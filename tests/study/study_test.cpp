@@ -2,6 +2,7 @@
 #include <atomic>
 #include <filesystem>
 
+#include "schema/json.hpp"
 #include "study/sweep.hpp"
 #include "study/trade_offs.hpp"
 #include "tests/fixtures/cases.hpp"
@@ -65,21 +66,20 @@ TEST(TradeOffs, AreThoseThatNoOtherBeats) {
 
 TEST(Sweep, ResumesFromAJournalThatWasCutAnywhere) {
   const Variants variants = variants_of({"segment.1.bore=1:4:4", "cut.depth=1,2,3"});
-  const auto ask = [](const input::Document& document) { return document.root.dump(); };
   std::atomic<std::size_t> computed = 0;
-  const std::vector<Hand> hands(3, [&](const std::string& question) {
+  const std::vector<Executor> executors(3, [&](const Task& task) {
     ++computed;
-    return Answer{{{"echo", question}}};
+    return Outcome{.warnings = {task.keys}};
   });
   fixtures::check_property(20, [&] {
     const fixtures::ScratchFolder scratch;
     const auto run = [&](std::string_view version) {
       Journal journal(scratch / "journal", version);
       computed = 0;
-      return sweep(variants, ask, hands, journal, model::no_progress).rows;
+      return schema::to_json(sweep(variants, "", executors, journal, model::no_progress).outcomes);
     };
     const auto whole = run("1");
-    EXPECT_THAT(whole[5]["echo"].get<std::string>(),
+    EXPECT_THAT(whole[5]["warnings"][0].get<std::string>(),
                 testing::AllOf(HasSubstr(R"("bore":"2")"), HasSubstr(R"("depth":"3")")));
     const std::string lines = fixtures::read_file(scratch / "journal");
     const std::size_t cut = fixtures::any_integer(0, static_cast<int>(lines.size()) - 1);

@@ -22,7 +22,7 @@ export async function download(command, request, file) {
     save(await work(command, { ...request, download: file }, stop.signal, progress.update), name);
   } catch (error) {
     if (!stop.signal.aborted) {
-      notice("problem", `Could not make ${name}. ${worded(asRefusal(error).message)}`);
+      notice("problem", `Could not make ${name}. ${worded(asRefusal(error))}`);
     }
   } finally {
     busy.remove();

@@ -4,7 +4,7 @@ import { byId, refill } from "./controls.js";
 import { field } from "./field.js";
 import { valueAt } from "./keys.js";
 import { labelOf } from "./layout.js";
-import { worded } from "./problem.js";
+import { sentences } from "./problem.js";
 import { caseSections } from "./sections.js";
 
 /** In place of a field's own help. */
@@ -126,11 +126,7 @@ export class Form {
     if (!this.#refusal || !place) {
       return;
     }
-    // The message starts by naming the table, which is plain here.
-    const [table] = (this.#refusal.key ?? "").split(".");
-    const [message] = this.#refusal.message.split("\n");
-    const fault = html("p", { id: "fault" },
-      worded(message.startsWith(table) ? message.replace(/^[\w. ]+: /, "") : message));
+    const fault = html("p", { id: "fault" }, sentences(this.#refusal.message.split("\n")[0]));
     const row = place.closest(".row") ?? place.closest(".field");
     if (row) {
       place.setAttribute("aria-invalid", "true");

@@ -75,7 +75,7 @@ export class Opener {
         throw new Refusal("the case was edited meanwhile, and the edit is kept");
       }
     } catch (error) {
-      notice("problem", `Could not open ${name}. ${worded(asRefusal(error).message)}`);
+      notice("problem", `Could not open ${name}. ${worded(asRefusal(error))}`);
     } finally {
       busy.remove();
     }

@@ -4,23 +4,24 @@ import { capitalised } from "../report/format.js";
 import { button } from "./controls.js";
 import { restated } from "./inches.js";
 
-/** A message of the server, in the chosen unit and without its hints for the command line.
- * @param {string} message */
-export const worded = (message) => restated(message).split("\n").map((line) => line
-  .replace(/^case:(\d+)/, "line $1").replace(/^case: /, "")
-  .replace(/ \(`shaftflex [^)]*\)/g, "")
-  .replace(/--set "?[\w.]+=([^\s"]+)"?/g, "$1")
-  .replace(/^[a-z]+(?=[ :]|$)/, capitalised)).join("\n");
+/** Each line as a sentence, in the chosen unit. A key's name keeps its small letter.
+ * @param {string} text */
+export const sentences = (text) => restated(text).replace(/^[a-z]+(?=[ :,]|$)/gm, capitalised);
+
+/** With where the fault lies. @param {import("./service.js").Refusal} refusal */
+export const worded = ({ places, message }) =>
+  sentences(places.length > 0 ? `${places.join(", ")}: ${message}` : message);
 
 /**
  * @param {import("./service.js").Refusal} refusal
  * @param {import("./form.js").Form} form
  * @param {() => void} [retry]
  */
-export function problem({ message, key }, form, retry) {
+export function problem(refusal, form, retry) {
+  const { key } = refusal;
   const place = key?.replace(/[._]/g, " ");
   return html("p", { class: "problem", role: "alert" },
-    html("span", {}, worded(message)),
+    html("span", {}, worded(refusal)),
     key ? button(`Go to ${place}`, () => form.goTo(key), { class: "link" })
       : retry && button("Try again", retry, { class: "link" }));
 }

@@ -4,13 +4,16 @@ import { byId } from "./controls.js";
 /** Cancelling a running job restarts its worker, so a job gets this long to end by itself. */
 const graceMs = 700;
 
-/** What the server would not or could not do. `key` names the key of the case to blame. */
+/** What the server would not or could not do. */
 export class Refusal extends Error {
-  /** @param {string} message @param {string} [key] */
-  constructor(message, key) {
-    super(message);
-    // What a command misses is no fault of the case, so only the message names it.
-    this.key = key ?? /\bset "?([a-z]+\.[a-z_]+)/.exec(message)?.[1];
+  /** @param {string} cause @param {Partial<ErrorDetail>} [detail] the rest that the server said */
+  constructor(cause, { remedy, key, table, file, line } = {}) {
+    super(remedy ? `${cause}; ${remedy}` : cause);
+    /** Of the case, if one is to blame. */
+    this.key = key;
+    const text = file === "case" ? "" : file;
+    /** Where the fault lies, from the file inwards. */
+    this.places = [text, line && `line ${line}`, table].filter(Boolean);
   }
 }
 
@@ -76,7 +79,7 @@ async function call(method, path, body) {
       await sleep(500 * ++waits);
     } else {
       const { error } = await response.json().catch(() => ({}));
-      throw new Refusal(error?.message ?? `the server answered ${response.status}`, error?.key);
+      throw new Refusal(error?.cause ?? `the server answered ${response.status}`, error);
     }
   }
 }

@@ -5,7 +5,7 @@ import { html } from "./dom.js";
 import { shaftDrawing } from "./drawing.js";
 import { capitalised, significant } from "./format.js";
 
-/** @param {Pick<Option, "cutting_time_s" | "time_ratio">} option */
+/** @param {Pick<Remedy, "cutting_time_s" | "time_ratio">} option */
 const time = ({ cutting_time_s: seconds, time_ratio: ratio }) =>
   (seconds === null ? `× ${significant(ratio, 3)}` : `${significant(seconds, 3)} s`);
 
@@ -48,9 +48,9 @@ function programs(result, { cut, tailstock }) {
       { height: 160, margin: { l: 64, r: 16, t: 8, b: 46 } }));
 }
 
-/** @typedef {(option: Option) => HTMLElement} Offer A control that takes an option up. */
+/** @typedef {(option: Remedy) => HTMLElement} Offer A control that takes an option up. */
 
-/** @type {(result: AdviseResult, option: Option, heading: string, offer?: Offer) => HTMLElement} */
+/** @type {(result: AdviseResult, option: Remedy, heading: string, offer?: Offer) => HTMLElement} */
 function optionSection(result, option, heading, offer) {
   const { z_mm: z, diameter_error_um: errors } = option.profile;
   const worst = errors.reduce((at, e, i) => (Math.abs(e) > Math.abs(errors[at]) ? i : at), 0);

@@ -40,8 +40,11 @@ export const table = (headings, rows) =>
     html("thead", {}, html("tr", {}, ...headings.map((heading) => html("th", {}, heading)))),
     html("tbody", {}, ...rows.map((row) => html("tr", {}, ...row.map((x) => html("td", {}, x))))));
 
+/** @type {<Own extends Result>(result: Own) => result is Own & CaseResult} */
+export const hasCase = (result) => "case" in result;
+
 /** @param {CaseResult} result */
-function method({ model, error_estimate: error }) {
+function method({ model, error_estimate: error = 0 }) {
   return model === "beam"
     ? "Timoshenko beam theory in closed form. Sections keep their shape, so the wall does not give."
     : `3D elasticity by finite elements (the ${model} model); the mesh error is about ` +

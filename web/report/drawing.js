@@ -13,7 +13,7 @@ export const drawingUnit = { name: "mm", size: 1 };
 const inUnit = (mm, digits) => significant(mm / drawingUnit.size, digits);
 
 /** The outer radius at z; at a shoulder, the larger.
- * @type {(outline: [number, number][], z: number) => number} */
+ * @type {(outline: number[][], z: number) => number} */
 function radiusAt(outline, z) {
   return largest(outline.map(([z0, r0], i) => {
     const [z1, r1] = outline[(i + 1) % outline.length];
@@ -37,7 +37,7 @@ function ruler(length, x, y) {
 
 /**
  * "Ø50/26" under each cylinder that has room for it.
- * @type {(outline: [number, number][], x: (z: number) => number, y: number) => SVGElement[]}
+ * @type {(outline: number[][], x: (z: number) => number, y: number) => SVGElement[]}
  */
 function diameters(outline, x, y) {
   const cylinders = outline.map((from, i) => [...from, ...outline[(i + 1) % outline.length]])

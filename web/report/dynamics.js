@@ -1,5 +1,5 @@
 // The report of `dynamics`.
-import { assumptions, figure, list, section, table, verdict, warnings } from "./blocks.js";
+import { assumptions, figure, hasCase, list, section, table, verdict, warnings } from "./blocks.js";
 import { axis, chart, curve, ink, palette, zLabel } from "./charts.js";
 import { html } from "./dom.js";
 import { significant } from "./format.js";
@@ -123,7 +123,7 @@ function regulatorSection({ tunings, tuning: chosen, difference_equation: equati
     .filter(({ tuning }) => `${step}_${tuning}` in rows[0])
     .map(({ tuning }) => [`${step}_${tuning}`, `Tuning ${tuning}`, palette[tuning - 1],
       tuning === chosen ? "solid" : "dot"])), axis(timeLabel), axis(label), { height: 240 });
-  /** @param {Quality | null} quality */
+  /** @param {ControlQuality | null} quality */
   const cells = (quality) => (quality
     ? [quality.overshoot_percent.toFixed(1), short(quality.settling_s),
       quality.peak_deviation_percent.toFixed(1), short(quality.squared_integral_s)]
@@ -164,6 +164,6 @@ export function dynamicsReport(result, figures) {
     result.simulation && figures.pass && passSection(result.simulation, figures.pass),
     regulatorSection(result, figures.regulator),
     loopSection(result, figures),
-    "case" in result ? assumptions(result, limits) : section("Assumptions", list(limits)),
+    hasCase(result) ? assumptions(result, limits) : section("Assumptions", list(limits)),
   ];
 }

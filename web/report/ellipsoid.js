@@ -1,5 +1,5 @@
 // The report of `ellipsoid`.
-import { assumptions, figure, list, section, table, verdict, warnings } from "./blocks.js";
+import { assumptions, figure, hasCase, list, section, table, verdict, warnings } from "./blocks.js";
 import { axis, chart, curve, ink, palette } from "./charts.js";
 import { html } from "./dom.js";
 import { shaftDrawing } from "./drawing.js";
@@ -78,7 +78,7 @@ function ellipsoidVerdict(result) {
  * @param {EllipsoidFigures} figures
  */
 export function ellipsoidReport(result, figures) {
-  const solved = "case" in result && result;
+  const solved = hasCase(result) && result;
   const z = result.z_mm ?? 0;
   const rows = Object.entries({ Part: result.part, Tool: result.tool, Together: result })
     .flatMap(([name, ellipsoid]) => ellipsoid.principal_um_per_n.map((value, i) => [

@@ -5,7 +5,7 @@ import { shaftDrawing } from "./drawing.js";
 import { capitalised, largest, percent, roundDown, significant } from "./format.js";
 import { shaftScene } from "./scenes.js";
 
-/** @type {(stations: Station[], key: Exclude<keyof Station, "budget_um">) => number[]} */
+/** @type {(stations: Station[], key: KeyOf<Station, number>) => number[]} */
 const column = (stations, key) => stations.map((station) => station[key]);
 
 /** @param {RunResult} result */

@@ -5,7 +5,7 @@ import { html } from "./dom.js";
 import { shaftDrawing } from "./drawing.js";
 import { significant } from "./format.js";
 
-/** @typedef {{label: string, of: (variant: Variant) => number}} Measure */
+/** @typedef {{label: string, of: (variant: Variant) => number | null}} Measure */
 
 const mostRows = 200;
 const mostCurves = 12;
@@ -21,11 +21,11 @@ const measures = (solved) => [
   { label: "Stiffness (N/µm)", of: (v) => v.stiffness_n_per_um },
   { label: "Diameter error (µm)", of: (v) => v.diameter_error_um },
   solved.every((v) => v.mass_kg !== null)
-    ? { label: "Mass (kg)", of: (v) => v.mass_kg ?? 0 }
-    : { label: "Volume (cm³)", of: (v) => v.volume_mm3 / 1000 },
+    ? { label: "Mass (kg)", of: (v) => v.mass_kg }
+    : { label: "Volume (cm³)", of: (v) => v.volume_mm3 && v.volume_mm3 / 1000 },
 ];
 
-/** @type {(name: string, variants: Variant[], x: (v: Variant) => number | string, y: Measure, more: Trace) => Trace} */
+/** @type {(name: string, variants: Variant[], x: (v: Variant) => number | string | null, y: Measure, more: Trace) => Trace} */
 const points = (name, variants, x, y, more) => ({
   type: "scatter", mode: "markers", name, x: variants.map(x), y: variants.map(y.of),
   hovertext: variants.map((v) => `${v.variant}: ${Object.values(v.values).map(plain).join(", ")}`),
@@ -75,7 +75,7 @@ function variantTables({ variants, varied }, shownMeasures) {
   /** @param {Variant} v */
   const start = (v) => [`${v.variant}${v.best_trade_off ? " ★" : ""}`, ...Object.values(v.values).map(shown)];
   /** @param {Variant} v */
-  const form = (v) => `${significant(v.form_error_um)}${v.holds === false ? " ✗" : ""}`;
+  const form = (v) => `${significant(v.form_error_um ?? NaN)}${v.holds === false ? " ✗" : ""}`;
   return [
     html("p", {}, "★ marks a best trade-off, and ✗ a variant out of tolerance." +
       (all ? "" : ` Only the first ${mostRows} best trade-offs are here; variants.csv has every row.`)),
@@ -105,7 +105,7 @@ export function studyReport(result) {
   const best = solved.filter((v) => v.best_trade_off);
   /** @type {(name: string, measure: Measure, sign: number) => [string, string]} */
   const extreme = (name, { of }, sign) =>
-    [name, `Variant ${best.reduce((a, b) => (sign * Math.abs(of(b)) > sign * Math.abs(of(a)) ? b : a)).variant}`];
+    [name, `Variant ${best.reduce((a, b) => (sign * Math.abs(of(b) ?? Infinity) > sign * Math.abs(of(a) ?? Infinity) ? b : a)).variant}`];
   return [
     solved.length === 0 ? verdict("No variant could be solved.", [], "fail")
       : verdict(`${best.length} of ${result.variants.length} variants ${best.length === 1 ? "is a best trade-off" : "are best trade-offs"}: ` +

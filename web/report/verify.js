@@ -13,11 +13,12 @@ const causes = {
   three_dimensional: ["3D effects", "a beam against a solid: shoulders, walls, the clamped face"],
   other_forces: ["Other forces", "the tangential and axial components"],
 };
+const causeNames = /** @type {(keyof Schemas["Causes"])[]} */ (Object.keys(causes));
 
 /** @param {{model: string}} result */
 const reference = ({ model }) => (model === "beam" ? "the Timoshenko beam" : "finite elements");
 
-/** One key of every station, by ascending z. @type {(claim: Claim, key: string) => number[]} */
+/** One key of every station, by ascending z. @type {(claim: Claim, key: keyof Schemas["ComparedStation"]) => number[]} */
 const column = ({ stations }, key) =>
   [...stations].sort((a, b) => a.z_mm - b.z_mm).map((station) => station[key]);
 
@@ -40,9 +41,10 @@ function comparisonChart(claim, height = 290) {
 /** @param {Claim} claim */
 function causeChart(claim) {
   const z = column(claim, "z_mm");
-  /** @param {string} key */
+  /** @param {keyof Schemas["ComparedStation"]} key */
   const share = (key) => column(claim, key).map((um) => 100 * um / claim.peak_deflection_um);
-  const parts = Object.entries(causes).flatMap(([key, [name]], i) => {
+  const parts = causeNames.flatMap((key, i) => {
+    const [name] = causes[key];
     const y = share(`from_${key}_um`);
     return largest(y) > 1e-6 ? [curve(name, z, y, palette[i])] : [];
   });
@@ -100,7 +102,7 @@ export function claimReport(result) {
     section("Why they differ",
       figure("Claimed less computed, split into causes that add up to it.", causeChart(result)),
       table(["Cause", `At z = ${significant(worst.z_mm)} mm`],
-        Object.entries(causes).map(([key, texts]) => [texts.join(": "), percent(result.causes[key])]))),
+        causeNames.map((name) => [causes[name].join(": "), percent(result.causes[name])]))),
     slendernessFigure(result),
     assumptions(result, [
       `Deviations are shares of the peak deflection, ${significant(result.peak_deflection_um)} µm.`,
@@ -111,7 +113,7 @@ export function claimReport(result) {
   ];
 }
 
-/** @type {(result: CatalogueResult) => import("./dom.js").Child[]} */
+/** @type {(result: Required<VerifyResult>) => import("./dom.js").Child[]} */
 export function catalogueReport(result) {
   const claims = result.catalogue;
   const sources = [...new Set(claims.map((claim) => claim.source))];

@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "app/progress_bar.hpp"
+#include "cli/progress_bar.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/program.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using fixtures::read_file;
@@ -98,4 +98,4 @@ TEST(ProgressBar, ShowsOnlyDuringLongWorkAndErasesItself) {
 }
 
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli

@@ -4,7 +4,7 @@
 #include "tests/fixtures/program.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using fixtures::result_of;
@@ -129,4 +129,4 @@ TEST(VerifyAndEllipsoid, BadInputExitsWith2AndLeavesEarlierResults) {
 }
 
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli

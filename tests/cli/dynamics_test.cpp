@@ -4,7 +4,7 @@
 #include "tests/fixtures/program.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using fixtures::result_of;
@@ -115,6 +115,7 @@ TEST(Dynamics, RefusesWithTheRemedy) {
       {solved({"--set", "cut.spindle_speed="}), "set cut.spindle_speed"},
       {solved({"--at", "20"}), "cuts nothing"},
       {solved({"--allowance", "0,0"}), "nothing to cut"},
+      {solved({"--at", "100,200"}), "one position"},
       {solved({"--feed-limit", "0.1"}), "must be from 0.12"},
       {solved({"--process", "plunge", "--entry", "on-off"}), "not a plunge"},
       {solved({"--tension-limit", "80 kN"}), "yields at 650 MPa"},
@@ -129,4 +130,4 @@ TEST(Dynamics, RefusesWithTheRemedy) {
 }
 
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli

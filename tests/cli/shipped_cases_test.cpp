@@ -5,7 +5,7 @@
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/program.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using nlohmann::json;
@@ -96,4 +96,4 @@ TEST(ShippedCases, ShowWhereBeamTheoryFails) {
 }
 
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli

@@ -4,7 +4,7 @@
 #include "tests/fixtures/program.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using fixtures::read_file;
@@ -14,9 +14,9 @@ using fixtures::source_path;
 using nlohmann::json;
 using testing::HasSubstr;
 
-const std::string bar = source_path("cases/chuck.toml");
+const std::string chucked_bar = source_path("cases/chuck.toml");
 const std::string roll = source_path("cases/long-roll.toml");
-const std::string passes = source_path("cases/passes.toml");
+const std::string three_passes = source_path("cases/passes.toml");
 const std::string program =
     "%\r\nG21 G18 G99\r\nG0 X20. Z2.\r\nG1 Z-190. F0.2\r\nG0 X30.\r\nM30\r\n%\r\n";
 
@@ -48,10 +48,10 @@ TEST(Run, MachineStiffnessTurnsABarrelIntoASaddle) {
 }
 
 TEST(Run, ASpringPassMakesTheToleranceHoldOnRoughHandbookConstants) {
-  const json result = result_of({"run", passes, "--model", "beam"});
+  const json result = result_of({"run", three_passes, "--model", "beam"});
   EXPECT_EQ(result["tolerance"]["holds"], true);
   EXPECT_THAT(result["warnings"][0].get<std::string>(), HasSubstr("45 %"));
-  EXPECT_EQ(result_of({"run", passes, "--model", "beam", "--set",
+  EXPECT_EQ(result_of({"run", three_passes, "--model", "beam", "--set",
                        "cut.spring_passes=0"})["tolerance"]["holds"],
             false);
   const fixtures::ScratchFolder scratch;
@@ -73,7 +73,7 @@ TEST(Run, ACutThatContradictsItselfIsRefused) {
 }
 
 TEST(Compensate, GivesThePublishedPath) {
-  const json path = result_of({"compensate", bar, "--model", "beam"})["path"];
+  const json path = result_of({"compensate", chucked_bar, "--model", "beam"})["path"];
   for (const auto& [z, x] : {std::pair(0, 19.6749), std::pair(-50, 19.8622),
                              std::pair(-100, 19.9587), std::pair(-150, 19.9945)}) {
     EXPECT_NEAR(path[1000 + 5 * z]["program_z_mm"].get<double>(), z, 1e-9);
@@ -83,12 +83,14 @@ TEST(Compensate, GivesThePublishedPath) {
 
 TEST(Compensate, LeavesUnderTwoPerCentOnThePathThatItReadsBack) {
   const fixtures::ScratchFolder scratch;
-  const json own = result_of({"compensate", bar, "--program", scratch.write("in.nc", program),
-                              "--dialect", "fanuc", "--output", scratch / "out.nc"});
+  const json own =
+      result_of({"compensate", chucked_bar, "--program", scratch.write("in.nc", program),
+                 "--dialect", "fanuc", "--output", scratch / "out.nc"});
   EXPECT_RELATIVE(own["error_before_um"].get<double>(), 325.14, 0.01);
   EXPECT_THAT(read_file(scratch / "out.nc"), testing::EndsWith("G0 X30.\r\nM30\r\n%\r\n"));
-  for (const json& result : {own, result_of({"compensate", roll}),
-                             result_of({"compensate", passes, "--set", "cut.spring_passes=0"})}) {
+  for (const json& result :
+       {own, result_of({"compensate", roll}),
+        result_of({"compensate", three_passes, "--set", "cut.spring_passes=0"})}) {
     EXPECT_FALSE(result["program"].is_null()) << result["warnings"];
     EXPECT_GT(result["error_after_um"], 0);  // rounding shows that the written path was simulated
     EXPECT_LT(result["error_after_um"], 0.02 * result["error_before_um"].get<double>());
@@ -104,8 +106,8 @@ TEST(Compensate, RefusesWhatCouldSpoilAPartAndWritesNothing) {
       {{"--bound", "0.1"}, "0.1"},
       {{"--set", "cut.depth=1", "--set", "cut.from=0"}, "the other way"}};
   for (auto [arguments, message] : mistakes) {
-    arguments.insert(arguments.begin(), {"compensate", bar, "--model", "beam", "--program", source,
-                                         "--dialect", "fanuc", "--out", scratch / "out"});
+    arguments.insert(arguments.begin(), {"compensate", chucked_bar, "--model", "beam", "--program",
+                                         source, "--dialect", "fanuc", "--out", scratch / "out"});
     const auto finished = run_program(arguments);
     EXPECT_EQ(finished.status, 2) << message;
     EXPECT_THAT(finished.err, HasSubstr(message));
@@ -144,5 +146,20 @@ TEST(Fit, FindsTheMachineOfATestCutByFiniteElements) {
   EXPECT_RELATIVE(constants["tailstock.radial_stiffness"]["value"].get<double>(), 8e3, 5e-3);
 }
 
+TEST(Fit, RefusesFlagsThatDoNotApply) {
+  const std::string table = source_path("tests/reference/entry-transients.csv");
+  const std::vector<std::vector<std::string>> mistakes{
+      {"fit", "forces", table, "--model", "beam"},
+      {"fit", "forces", table, "--set", "cut.feed=1"},
+      {"fit", "forces", table, "--accuracy", "1%"},
+      {"fit", "forces", table, "--angle", "5"},
+      {"fit", "machine", chucked_bar, table, "--law", "power"}};
+  for (const std::vector<std::string>& arguments : mistakes) {
+    const fixtures::Finished finished = run_program(arguments);
+    EXPECT_EQ(finished.status, 2);
+    EXPECT_THAT(finished.err, testing::StartsWith(arguments.end()[-2] + " is for fit "));
+  }
+}
+
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli

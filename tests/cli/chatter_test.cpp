@@ -7,7 +7,7 @@
 #include "tests/fixtures/program.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using nlohmann::json;
@@ -142,4 +142,4 @@ TEST_F(ChatterCommand, NamesWhatIsMissingOrWrong) {
 }
 
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli

@@ -1,14 +1,14 @@
-#include "app/request.hpp"
-
 #include <gmock/gmock.h>
 
 #include "input/base64.hpp"
+#include "program/perform.hpp"
+#include "service/message.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/program.hpp"
-#include "tests/fixtures/properties.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
+#include "worker/json_request.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::service {
 namespace {
 
 using nlohmann::json;
@@ -25,14 +25,24 @@ json bar() {
           {"force", {{"radial", 100}}}};
 }
 
+/// As a worker answers, but within this process.
+Reply reply_to(const std::string& command, const json& body) try {
+  const worker::Task task = worker::read_request(api::find_command(command), body.dump());
+  const worker::Answer answer = program::perform(task);
+  answer.require_success();
+  return {ok, worker::response_body(task, answer)};
+} catch (...) {
+  return refusal(worker::current_failure());
+}
+
 json result(const std::string& command, const json& body) {
-  const service::Reply reply = answer({command, body.dump()});
+  const Reply reply = reply_to(command, body);
   EXPECT_EQ(reply.status, 200) << reply.body;
   return json::parse(reply.body);
 }
 
 json error(const std::string& command, const json& body) {
-  const service::Reply reply = answer({command, body.dump()});
+  const Reply reply = reply_to(command, body);
   EXPECT_EQ(reply.status, 400) << body;
   return json::parse(reply.body)["error"];
 }
@@ -71,7 +81,6 @@ TEST(Request, CanNameNoFileOnTheServer) {
   }
   EXPECT_THAT(error("check", {{"case", bar()}, {"download", "../" + file}})["message"],
               HasSubstr("to download"));
-  EXPECT_THAT(error("serve", json::object())["message"], HasSubstr("command line only"));
   EXPECT_FALSE(std::filesystem::exists(scratch / "x"));
 }
 
@@ -91,6 +100,8 @@ TEST(Request, BlamesTheKey) {
   body["case"]["segment"][0]["bore"] = 30;
   EXPECT_EQ(error("run", body),
             json({{"key", "segment.1.bore"},
+                  {"table", "segment 1"},
+                  {"cause", "bore (30 mm) must be smaller than diameter (20 mm)"},
                   {"message", "segment 1: bore (30 mm) must be smaller than diameter (20 mm)"}}));
   EXPECT_THAT(error("run", {{"case", bar()}, {"modle", "beam"}})["message"],
               HasSubstr("did you mean \"model\""));
@@ -106,8 +117,7 @@ TEST(Request, OfAnyShapeIsAnsweredOrRefusedAsBadInput) {
       for (const json& value : values) {
         json body{{"case", bar()}, {"model", "beam"}};
         body[key] = value;
-        EXPECT_THAT(answer({command, body.dump()}).status, testing::AnyOf(200, 400))
-            << command << body;
+        EXPECT_THAT(reply_to(command, body).status, testing::AnyOf(200, 400)) << command << body;
       }
     }
   }
@@ -126,17 +136,5 @@ TEST(Request, AStudyFollowsTheFourthPowerOfTheDiameter) {
   EXPECT_TRUE(rows[3]["best_trade_off"]);
 }
 
-TEST(Base64, CarriesAnyBytes) {
-  EXPECT_EQ(input::to_base64("fooba"), "Zm9vYmE=");  // RFC 4648
-  EXPECT_EQ(input::from_base64("Zm9v\r\nYg"), "foob");
-  fixtures::check_property(100, [] {
-    std::string bytes(fixtures::any_integer(0, 9), ' ');
-    std::ranges::generate(bytes, [] {
-      return static_cast<char>(fixtures::any_integer(0, 1) * fixtures::any_integer(0, 255));
-    });
-    EXPECT_EQ(input::from_base64(input::to_base64(bytes)), bytes);
-  });
-}
-
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::service

@@ -1,4 +1,4 @@
-#include "postprocess/discrepancy.hpp"
+#include "verification/discrepancy.hpp"
 
 #include <gmock/gmock.h>
 #include <numeric>
@@ -6,11 +6,11 @@
 #include "analytic/beam_model.hpp"
 #include "analytic/catalogue.hpp"
 #include "analytic/uniform_bar.hpp"
-#include "postprocess/slenderness.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
+#include "verification/slenderness.hpp"
 
-namespace shaftflex::postprocess {
+namespace shaftflex::verification {
 namespace {
 
 using fixtures::cylinder;
@@ -104,4 +104,4 @@ TEST(Slenderness, ARangeMayEndAndAnotherBegin) {
 }
 
 }  // namespace
-}  // namespace shaftflex::postprocess
+}  // namespace shaftflex::verification

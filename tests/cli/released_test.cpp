@@ -6,7 +6,7 @@
 #include "tests/fixtures/program.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 
-namespace shaftflex::app {
+namespace shaftflex::cli {
 namespace {
 
 using nlohmann::json;
@@ -28,4 +28,4 @@ TEST(Released, ResultsOpenWholeAndKeepEveryKey) {
 }
 
 }  // namespace
-}  // namespace shaftflex::app
+}  // namespace shaftflex::cli
