@@ -139,7 +139,9 @@ void add_limits(const dynamics::Chatter& found, ChatterResult& result) {
 void ChatterOptions::describe(OptionList& options) {
   add_positions(options, schema::Value::of(at), "the tool position for modes and lobes")
       .usually("the least stable");
-  options.add("speeds", speeds, "FROM:TO[:N]", "spindle speeds")
+  options
+      .add("speeds", speeds, "FROM:TO[:N]",
+           "the lowest and highest spindle speed, and how many, as FROM:TO[:N]")
       .number(input::quantities::spindle_speed, {1, 1e6})
       .at_most(5000)
       .usually(fmt::format("{}, from 0.5 to 1.5 times the case's", usual_speeds));

@@ -30,9 +30,13 @@ machining::ProgramRequest request_of(const CompensateOptions& options, const mod
   return request;
 }
 
-/// Where the program will be, if anywhere. Never the source program, nor the case file.
-std::optional<std::string> destination_of(const CompensateOptions& options, gcode::Dialect dialect,
+/// Where the program will be, if anywhere. Never the source program, the case file or its part.
+std::optional<std::string> destination_of(const CompensateOptions& options,
+                                          const input::LoadedCase& loaded, gcode::Dialect dialect,
                                           const Context& context) {
+  if (options.output == "") {
+    throw model::option_error("output", " names no file");
+  }
   std::optional<std::string> destination = options.output;
   if (!destination && context.results_folder) {
     constexpr std::array extensions{".ngc", ".nc", ".nc", ".mpf"};
@@ -42,7 +46,8 @@ std::optional<std::string> destination_of(const CompensateOptions& options, gcod
   if (!destination || context.files.uploads() != nullptr) {
     return destination;
   }
-  for (const std::string& input : {options.program.value_or(""), options.source.value().content}) {
+  for (const std::string& input : {options.program.value_or(""), options.source.value().content,
+                                   loaded.resolved["shaft"].value("file", "")}) {
     if (std::error_code missing; std::filesystem::equivalent(*destination, input, missing)) {
       throw model::InputError(
           {.cause = *destination + " is an input, and inputs are never overwritten",
@@ -86,7 +91,8 @@ CompensateResult compensate(const CompensateOptions& options, const Context& con
   machining::require_correctable(job, options.method);
   const ModelChoice choice = options.model_for(job);
   const machining::ProgramRequest request = request_of(options, job, context);
-  const std::optional<std::string> destination = destination_of(options, request.dialect, context);
+  const std::optional<std::string> destination =
+      destination_of(options, loaded, request.dialect, context);
   machining::CorrectedPass corrected =
       machining::correct_pass(job, request, solver_for(choice, context));
 

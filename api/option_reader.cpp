@@ -65,9 +65,11 @@ Json read_numbers(const Option& option, const json& given) {
 }
 
 Json read_range(const Option& option, const json& given) {
+  // A list is refused: three speeds would pass for two ends and a count.
+  const bool is_list = given.is_array() && given.size() != 1;
   const json parts = split_items(given, ':');
-  if (parts.size() != 2 && parts.size() != 3) {
-    throw InputError(" takes FROM:TO or FROM:TO:COUNT, such as 1000:3000");
+  if (is_list || (parts.size() != 2 && parts.size() != 3)) {
+    throw InputError(" takes FROM:TO or FROM:TO:COUNT, such as \"1000:3000\"");
   }
   Range range{input::read_value(option.quantity, parts[0]),
               input::read_value(option.quantity, parts[1])};
@@ -135,18 +137,17 @@ Json read_texts(const Option& option, const json& given) {
   return texts;
 }
 
-CaseSource read_case_source(const json& given, Caller caller) {
+CaseSource read_case_source(const json& given, CaseText case_text) {
   if (given.is_object()) {
     return {CaseSource::Form::keys, given.dump(-1, ' ', false, json::error_handler_t::replace)};
   }
   if (!given.is_string()) {
-    throw InputError(caller == Caller::local
+    throw InputError(case_text == CaseText::file_name
                          ? " must be the name of a file, or a table of a case's keys"
                          : " must be an object with a case's keys, or the text of a case file");
   }
-  const auto& text = given.get_ref<const std::string&>();
-  const bool names_file = caller == Caller::local && text.find('\n') == std::string::npos;
-  return {names_file ? CaseSource::Form::file : CaseSource::Form::text, text};
+  return {case_text == CaseText::file_name ? CaseSource::Form::file : CaseSource::Form::text,
+          given.get<std::string>()};
 }
 
 /// In the shape of the option's member.
@@ -159,7 +160,8 @@ Json resolve(const Option& option, const json& given) {
     case Shape::count:
       return read_count(single, option.quantity.range);
     case Shape::stiffness:
-      return single == "rigid" ? Json(HUGE_VAL) : input::read_value(option.quantity, single);
+      return single == "rigid" || single == "inf" ? Json(HUGE_VAL)
+                                                  : input::read_value(option.quantity, single);
     case Shape::number:
       return input::read_value(option.quantity, single);
     case Shape::position:
@@ -209,7 +211,6 @@ Json shape_schema(const Option& option) {
       return measure;
     case Shape::numbers:
     case Shape::triple:
-    case Shape::range:
       return any_of({list_of(measure), option.shape == Shape::numbers ? measure : text});
     case Shape::choice:
       return {{"type", "string"},
@@ -229,12 +230,12 @@ Json shape_schema(const Option& option) {
 
 }  // namespace
 
-void read_option(const Option& option, const json& given, Caller caller) try {
+void read_option(const Option& option, const json& given, CaseText case_text) try {
   if (given.is_null()) {
     return;
   }
   if (option.shape == Shape::case_source) {
-    option.value.as<std::optional<CaseSource>>() = read_case_source(given, caller);
+    option.value.as<std::optional<CaseSource>>() = read_case_source(given, case_text);
   } else {
     schema::from_json(resolve(option, given), option.value);
   }

@@ -5,14 +5,12 @@
 /// Options as users give them: as numbers, as text with a unit, as lists or as objects.
 namespace shaftflex::api {
 
-enum class Caller {
-  local,   ///< on this machine. Text for a case names a file, unless it has several lines
-  remote,  ///< through a request. Text for a case is that of a case file
-};
+/// What a text that is given for a case is.
+enum class CaseText { file_name, contents };
 
 /// Checks what was given, and stores it in the option's member. Null leaves that as it is.
 /// Throws InputError.
-void read_option(const Option& option, const nlohmann::json& given, Caller caller);
+void read_option(const Option& option, const nlohmann::json& given, CaseText case_text);
 
 /// Throws InputError if an option that is required is not among these.
 void require_given(std::span<const Option> options, std::span<const std::string_view> given);

@@ -16,7 +16,7 @@ struct Option {
     position,   ///< one number, where a comma would start a second, as it does in a list of them
     numbers,    ///< a list, or text with commas between
     triple,     ///< the same, of three
-    range,      ///< FROM:TO[:COUNT], or a list of those, for a Range
+    range,      ///< FROM:TO[:COUNT], for a Range
     choice,
     text,
     texts,

@@ -63,7 +63,9 @@ void Result::describe(Fields& fields) {
 }
 
 void Result::warn(std::span<const std::string> more) {
-  warnings.insert(warnings.end(), more.begin(), more.end());
+  std::ranges::copy_if(more, std::back_inserter(warnings), [&](const std::string& warning) {
+    return std::ranges::count(warnings, warning) == 0;
+  });
 }
 
 SetUp set_up_of(const input::LoadedCase& loaded) {

@@ -40,6 +40,7 @@ struct Result {
   /// Whether something that was to be checked turned out wrong.
   virtual bool disagrees() const { return false; }
 
+  /// Adds those that are new.
   void warn(std::span<const std::string> more);
 };
 

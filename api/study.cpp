@@ -116,6 +116,7 @@ StudyResult run_study(const StudyOptions& options, const Context& context) {
 
   StudyResult result;
   result.begin(loaded);
+  result.warn(variants.warnings());
   std::ranges::transform(variants.variables(), std::back_inserter(result.varied),
                          &study::Variable::key);
   result.computed = variants.size() - sweep.resumed;

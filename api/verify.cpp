@@ -110,8 +110,11 @@ verification::Comparison compare_claim(const analytic::PublishedClaim& claim,
 }
 
 VerifyResult verify_catalogue(const VerifyOptions& options, const Context& context) {
-  options.refuse({"formula", "table", "set", "angle"}, "needs a case");
+  options.refuse({"formula", "table", "set"}, "needs a case");
   VerifyResult result;
+  if (options.angle) {
+    result.warnings.emplace_back("the catalogue's shafts are round, so the angle has no effect");
+  }
   for (const analytic::CatalogueCase& entry : analytic::catalogue()) {
     const input::LoadedCase loaded = verification::load_case(entry);
     const double length = loaded.job.shaft.length();

@@ -73,7 +73,7 @@ std::vector<parser::option> tokenise(std::span<const Option> flags,
 
 void read_flag(const Option& flag, const std::vector<std::string>& values) {
   if (flag.shape == Option::Shape::flag) {
-    api::read_option(flag, true, api::Caller::local);
+    api::read_option(flag, true, api::CaseText::file_name);
     return;
   }
   if (std::ranges::any_of(values,
@@ -86,7 +86,7 @@ void read_flag(const Option& flag, const std::vector<std::string>& values) {
   }
   api::read_option(flag,
                    flag.repeatable() ? nlohmann::json(values) : nlohmann::json(values.front()),
-                   api::Caller::local);
+                   api::CaseText::file_name);
 }
 
 /// An optional operand is given one only if that leaves enough for the required ones.
@@ -106,7 +106,7 @@ void read_operands(const api::Command& command, const api::Options& options,
       throw InputError(fmt::format("{} is missing", operand.placeholder), usage);
     }
     try {
-      api::read_option(operand, given.front(), api::Caller::local);
+      api::read_option(operand, given.front(), api::CaseText::file_name);
     } catch (const InputError& error) {
       throw InputError(input::replace_all(error.problem().cause, model::mention(operand.name),
                                           operand.placeholder),

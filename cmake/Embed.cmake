@@ -16,7 +16,7 @@ function(shaftflex_embed target qualified_name)
     string(APPEND entries "      {\"${name}\", {${symbol}, ${symbol}_end}},\n")
   endforeach()
 
-  set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  set(source ${PROJECT_BINARY_DIR}/generated/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
 #include <span>
 #include "model/embedded_file.hpp"
@@ -29,7 +29,10 @@ std::span<const model::EmbeddedFile> @function@() {
 }
 }
 ]])
-  target_sources(${target} PRIVATE ${source})
-  set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${ARGN}"
-                              SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+  set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${ARGN}")
+  add_library(${function} OBJECT ${source})
+  target_include_directories(${function} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Without ccache, which does not see the files and would give back an old object.
+  set_target_properties(${function} PROPERTIES CXX_COMPILER_LAUNCHER "" UNITY_BUILD OFF)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:${function}>)
 endfunction()

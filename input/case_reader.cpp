@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "input/cut_reader.hpp"
+#include "input/left_behind.hpp"
 #include "input/resolve.hpp"
 #include "input/shaft_reader.hpp"
 #include "input/text.hpp"
@@ -140,6 +141,7 @@ LoadedCase load_case(const Document& document, const model::MakeShaft& make_shaf
   const std::vector<std::string> about_cut = read_cut_and_force(resolved, document, job);
   std::vector<std::string> warnings = check_workholding(job, document);
   std::ranges::copy(about_cut, std::back_inserter(warnings));
+  std::ranges::move(left_behind(document), std::back_inserter(warnings));
   if (job.shaft.geometry) {
     std::ranges::copy(job.shaft.geometry->warnings, std::back_inserter(warnings));
   }

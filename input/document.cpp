@@ -134,6 +134,7 @@ void Document::set(std::string_view assignment, std::string_view option) try {
   }
   std::erase_if(origins, [&](const auto& entry) { return entry.first.starts_with(path + "."); });
   origins[path] = source;
+  replaced.try_emplace(path, *node);
   if (text.empty() && parent->is_array()) {
     parent->erase(item_number(parts.back()).value() - 1);
   } else {

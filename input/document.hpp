@@ -17,7 +17,8 @@ struct Document {
   Files files;                   ///< that it can name
   std::filesystem::path folder;  ///< that those are relative to
   nlohmann::json root = nlohmann::json::object();
-  std::map<std::string, model::Place> origins;  ///< where each path was written
+  std::map<std::string, model::Place> origins;     ///< where each path was written
+  std::map<std::string, nlohmann::json> replaced;  ///< what each path that set() changed had held
 
   /// The origin of a path, or else of the nearest table round it.
   model::Place origin(std::string_view path) const;

@@ -83,7 +83,7 @@ ordered_json read_value(const Key::Number& type, const json& given) {
 
 ordered_json read_value(const Key::Stiffness& type, const json& given) {
   const std::string word = given.is_string() ? letters_of(given.get<std::string>()) : "";
-  if (word == "rigid" || word == "inf" ||
+  if (word == "rigid" || (word == "inf" && given.dump().find('-') == std::string::npos) ||
       (given.is_number() && given.get<double>() == model::rigid)) {
     return "rigid";
   }

@@ -41,7 +41,7 @@ Run run(std::string_view case_text, const std::vector<std::string>& changes,
   options.source = {api::CaseSource::Form::text, std::string(case_text)};
   options.set = changes;
   if (!model.empty()) {
-    api::read_option(api::OptionList{options.list()}["model"], model, api::Caller::remote);
+    api::read_option(api::OptionList{options.list()}["model"], model, api::CaseText::contents);
   }
   const input::Files none{input::Files::Uploads()};
   api::RunResult result;

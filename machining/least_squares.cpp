@@ -9,7 +9,6 @@
 namespace shaftflex::machining {
 namespace {
 
-using Eigen::all;
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
@@ -23,7 +22,7 @@ MatrixXd pseudo_inverse(const MatrixXd& design) {
 }
 
 VectorXd residuals(const MatrixXd& design, const VectorXd& observed, const Indices& rows) {
-  return observed - design * (pseudo_inverse(design(rows, all)) * observed(rows));
+  return observed - design * (pseudo_inverse(design(rows, Eigen::all)) * observed(rows));
 }
 
 double student(Index freedom, double chance_beyond) {
@@ -77,7 +76,7 @@ Indices all_but(const Indices& left_out, Index count) {
 Identifiability identify(const MatrixXd& design, double tolerance) {
   Identifiability found;
   for (Index column = 0; column < design.cols(); ++column) {
-    const MatrixXd earlier = design(all, found.independent);
+    const MatrixXd earlier = design(Eigen::all, found.independent);
     const VectorXd shares =
         earlier.cols() == 0 ? VectorXd() : VectorXd(pseudo_inverse(earlier) * design.col(column));
     const double length = design.col(column).norm();
@@ -115,12 +114,12 @@ Indices find_outliers(const MatrixXd& design, const VectorXd& observed, double l
   // Suspects that pass join the trusted rows, and the others are tested again.
   for (Indices kept = best_rows(design, observed, trusted);;) {
     const VectorXd misses = residuals(design, observed, kept);
-    const MatrixXd inverse = pseudo_inverse(design(kept, all));
+    const MatrixXd inverse = pseudo_inverse(design(kept, Eigen::all));
     const MatrixXd covariance = inverse * inverse.transpose();
     const Index freedom = static_cast<Index>(kept.size()) - design.cols();
     const double allowed = student(freedom, 0.01 / static_cast<double>(rows)) *
                            misses(kept).norm() / std::sqrt(freedom);
-    const bool complete = identify(design(kept, all), 1e-6).dependent.empty();
+    const bool complete = identify(design(kept, Eigen::all), 1e-6).dependent.empty();
     Indices outliers;
     const Indices suspects = all_but(kept, rows);
     for (const Index row : suspects) {

@@ -15,7 +15,7 @@ struct DenseLu::Factors {
 };
 
 DenseLu::DenseLu(const MatrixXd& matrix)
-    : factors_(std::make_shared<Factors>(Eigen::PartialPivLU<MatrixXd>(matrix))) {}
+    : factors_(std::make_shared<Factors>(Factors{Eigen::PartialPivLU<MatrixXd>(matrix)})) {}
 
 Eigen::Index DenseLu::size() const {
   return factors_->lu.rows();
@@ -30,7 +30,7 @@ struct DenseLdlt::Factors {
 };
 
 DenseLdlt::DenseLdlt(const MatrixXd& matrix)
-    : factors_(std::make_shared<Factors>(Eigen::LDLT<MatrixXd>(matrix))) {}
+    : factors_(std::make_shared<Factors>(Factors{Eigen::LDLT<MatrixXd>(matrix)})) {}
 
 MatrixXd DenseLdlt::solve(const MatrixXd& right_sides) const {
   return factors_->ldlt.solve(right_sides);

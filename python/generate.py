@@ -56,7 +56,7 @@ from ._records import Record, Result, Table, mixed_array, number_array
 
 SHARED_KEYWORDS = [
     ("out", "File", "the folder for the result's files; without it none is written"),
-    ("progress", "Progress", "is called now and then with a stage's name and how much of it is done")]
+    ("progress", "Progress", "is called now and then with a stage's name and the share of it done")]
 
 
 def record_name(schema: Schema) -> str | None:
@@ -129,13 +129,13 @@ def record_class(name: str, schema: Schema, base: str) -> str:
         inner = without_null(declared)
         annotation, made = attribute_of(inner)
         if key in schema.get("required", []) and inner is declared:
-            body = [f"value: Any = self._data[{key!r}]", f"return {made}"]
+            read = f"self._data[{key!r}]"
         elif "items" in inner and inner is declared:
-            body = [f"value: Any = self._data.get({key!r}, [])", f"return {made}"]
+            read = f"self._data.get({key!r}, [])"
         else:
-            annotation += " | None"
-            body = [f"value: Any = self._data.get({key!r})",
-                    f"return None if value is None else {made}"]
+            read, annotation = f"self._data.get({key!r})", f"{annotation} | None"
+            made = f"None if value is None else {made}"
+        body = [f"value: Any = {read}", f"made: {annotation} = {made}", "return made"]
         text += property_text(key, declared, annotation, body)
     return text
 

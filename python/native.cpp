@@ -7,6 +7,7 @@
 #include "api/option_reader.hpp"
 #include "input/text.hpp"
 #include "model/limits.hpp"
+#include "python/released_gil.hpp"
 #include "schema/json.hpp"
 #include "schema/json_schema.hpp"
 #include "worker/guest.hpp"
@@ -61,8 +62,13 @@ nlohmann::json to_json(py::handle value, std::size_t depth = 0) {
   if (py::isinstance<py::str>(value) || py::hasattr(value, "__fspath__")) {
     return to_bytes(value);
   }
-  if (py::hasattr(value, "tolist")) {  // NumPy's arrays and numbers, and pandas's series
-    return to_json(value.attr("tolist")(), depth + 1);
+  // NumPy's arrays and numbers, and pandas's series; then our own results.
+  for (const char* method : {"tolist", "to_dict"}) {
+    if (py::hasattr(value, method)) {
+      if (const py::object plain = value.attr(method)(); !plain.get_type().is(value.get_type())) {
+        return to_json(plain, depth + 1);
+      }
+    }
   }
   if (py::hasattr(value, "__float__")) {
     const double number = py::float_(py::reinterpret_borrow<py::object>(value));
@@ -116,20 +122,44 @@ py::object to_python(const Json& value) {
   return value.is_null() ? py::none() : py::cast(value.get<bool>());
 }
 
+/// Text is split at its commas, which within a list would turn "12,5" into two values.
+nlohmann::json with_whole_items(nlohmann::json values) {
+  const auto would_split = [](const nlohmann::json& item) {
+    const std::string text = item.is_string() ? item.get<std::string>() : "";
+    return text.find(',') < text.find_first_of("[{\"'");
+  };
+  if (values.is_array() && std::any_of(values.begin(), values.end(), would_split)) {
+    throw model::InputError(" has a comma within an item of its list",
+                            "give one value in each, with a decimal point");
+  }
+  return values;
+}
+
 /// The order of a dict matters to assignments, and a JSON object has none.
 nlohmann::json argument_for(const api::Option& option, py::handle value) try {
-  const bool ordered = option.shape == api::Option::Shape::assignments ||
-                       option.shape == api::Option::Shape::variations;
-  if (!ordered || !py::hasattr(value, "keys")) {
+  using Shape = api::Option::Shape;
+  if (option.shape == Shape::numbers || option.shape == Shape::triple) {
+    return with_whole_items(to_json(value));
+  }
+  const bool varies = option.shape == Shape::variations;
+  if ((!varies && option.shape != Shape::assignments) || !py::hasattr(value, "keys")) {
     return to_json(value);
   }
   nlohmann::json list = nlohmann::json::array();
   for (const py::handle key : value.attr("keys")()) {
-    list.emplace_back()[to_bytes(py::str(key))] = to_json(value[key]);
+    list.emplace_back()[to_bytes(py::str(key))] =
+        varies ? with_whole_items(to_json(value[key])) : to_json(value[key]);
   }
   return list;
 } catch (const model::InputError& error) {
-  throw model::option_error(option.name, error.problem().cause);
+  throw model::option_error(option.name, error.problem().cause, error.problem().remedy);
+}
+
+/// A str is the name of a file, unless it has several lines or starts as JSON does.
+api::CaseText case_text_of(const py::object& value) {
+  const std::string text = py::isinstance<py::str>(value) ? to_bytes(value) : "";
+  return text.starts_with('{') || text.find('\n') != std::string::npos ? api::CaseText::contents
+                                                                       : api::CaseText::file_name;
 }
 
 void read_arguments(const py::dict& arguments, api::Options& into) {
@@ -137,7 +167,7 @@ void read_arguments(const py::dict& arguments, api::Options& into) {
   std::vector<std::string_view> given;
   for (const api::Option& option : options) {
     if (const py::object value = arguments[to_str(option.name)]; !value.is_none()) {
-      api::read_option(option, argument_for(option, value), api::Caller::local);
+      api::read_option(option, argument_for(option, value), case_text_of(value));
       given.push_back(option.name);
     }
   }
@@ -148,17 +178,24 @@ void read_arguments(const py::dict& arguments, api::Options& into) {
 /// raises, as Ctrl-C's does, ends the worker.
 worker::Answer perform(worker::Task task, const py::object& progress) {
   const auto tell = [&](std::string_view stage, double fraction) {
-    const py::gil_scoped_acquire gil;
     if (!progress.is_none()) {
       progress(to_str(stage), fraction);
     }
   };
   const auto check_signals = [] {
-    const py::gil_scoped_acquire gil;
-    return PyErr_CheckSignals() == 0 ? std::string_view() : throw py::error_already_set();
+    if (PyErr_CheckSignals() != 0) {
+      throw py::error_already_set();
+    }
   };
-  const py::gil_scoped_release released;
-  return worker::perform_as_guest(program, std::move(task), {tell, check_signals});
+  ReleasedGil released;
+  return worker::perform_as_guest(program, std::move(task),
+                                  {[&](std::string_view stage, double fraction) {
+                                     released.holding([&] { tell(stage, fraction); });
+                                   },
+                                   [&] {
+                                     released.holding(check_signals);
+                                     return std::string_view();
+                                   }});
 }
 
 py::tuple call(const std::string& name, const py::dict& arguments, const py::object& out,
@@ -216,10 +253,9 @@ void raise(const char* type_name, const model::Problem& problem) {
   PyErr_SetObject(type.ptr(), error.ptr());
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
 void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const model::InputError& error) {
     raise("InputError", error.problem());
   } catch (const model::RunError& error) {

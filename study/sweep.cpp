@@ -27,8 +27,9 @@ Task task_of(const input::Document& document) {
   Task task;
   if (const auto name = "/shaft/file"_json_pointer; keys.contains(name) && keys[name].is_string()) {
     const std::filesystem::path file = input::locate_part(keys[name], document);
-    keys[name] = file.filename().string();
-    task.files[file.filename()] = document.files.read_bytes(file, model::limits::step_bytes);
+    const std::string upload = input::decode("", file.filename().string()).text;  // in UTF-8
+    keys[name] = upload;
+    task.files[upload] = document.files.read_bytes(file, model::limits::step_bytes);
   }
   task.keys = keys.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
   return task;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "input/key.hpp"
+#include "input/left_behind.hpp"
 #include "input/number.hpp"
 #include "input/text.hpp"
 
@@ -109,6 +110,7 @@ Variants::Variants(input::Document base, std::vector<Variable> variables)
           "vary", fmt::format(" gives more than the limit of {} variants", most_variants));
     }
   }
+  warnings_ = input::left_behind(probe);
 }
 
 std::vector<std::string> Variants::values(std::size_t variant) const {

@@ -26,6 +26,7 @@ class Variants {
 
   const std::vector<Variable>& variables() const { return variables_; }
   std::size_t size() const { return size_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// The value of each variable.
   std::vector<std::string> values(std::size_t variant) const;
@@ -36,6 +37,7 @@ class Variants {
   input::Document base_;
   std::vector<Variable> variables_;
   std::size_t size_ = 1;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace shaftflex::study

@@ -70,7 +70,7 @@ void read_options(const json& body, api::Options& into) {
                        input::suggest(name, known));
     }
     if (!item.value().is_null()) {
-      api::read_option(*option, item.value(), api::Caller::remote);
+      api::read_option(*option, item.value(), api::CaseText::contents);
       given.push_back(option->name);
     }
   }

@@ -63,6 +63,16 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
   return pointers;
 }
 
+/// A host that has closed its standard output must not find our socket in its place.
+int clear_of_standard_streams(int socket) {
+  const int moved = socket > STDERR_FILENO ? -1 : fcntl(socket, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  if (moved < 0) {
+    return socket;
+  }
+  close(socket);
+  return moved;
+}
+
 /// Never by fork(), which hangs while another thread is inside OpenBLAS. The process inherits
 /// nothing but its socket, standard error, the environment and the limits. Gives errno.
 int spawn(const Launch& launch, int socket, std::vector<std::string> settings, pid_t& process) {
@@ -99,9 +109,12 @@ int spawn(const Launch& launch, int socket, std::vector<std::string> settings, p
 }  // namespace
 
 fs::path make_scratch_folder() {
-  std::string name = fs::temp_directory_path() / "shaftflex-XXXXXX";
+  const char* chosen = std::getenv("TMPDIR");
+  std::string name =
+      fs::path(chosen == nullptr || *chosen == 0 ? "/tmp" : chosen) / "shaftflex-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) {
-    throw model::RunError(fmt::format("{} could not be made: {}", name, std::strerror(errno)));
+    throw model::RunError(fmt::format("{} could not be made: {}", name, std::strerror(errno)),
+                          "set TMPDIR to a folder that can be written");
   }
   return name;
 }
@@ -124,7 +137,7 @@ void Process::start() {
   std::array<int, 2> ends{};
   int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
   if (error == 0) {
-    socket_ = ends[0];
+    socket_ = clear_of_standard_streams(ends[0]);
     error = spawn(launch_, ends[1], std::move(settings), child_);
     close(ends[1]);
   }

@@ -9,7 +9,7 @@ from ._errors import ResultWarning
 from ._records import Result
 
 File = str | PathLike[str]
-Case = File | Mapping[str, Any]
+Case = File | Mapping[str, Any] | Result
 Progress = Callable[[str, float], object]
 
 Own = TypeVar("Own", bound=Result)

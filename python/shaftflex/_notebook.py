@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 # By command: the list of rows to draw, the key along x, and the keys along y.
-CURVES = {
+CURVES: dict[str, tuple[str, str, list[str]]] = {
     "run": ("stations", "z_mm", ["diameter_error_um", "deflection_um"]),
     "verify": ("stations", "z_mm", ["reference_um", "claimed_um"]),
     "compensate": ("path", "z_mm", ["error_before_um", "error_after_um"]),
@@ -31,7 +31,7 @@ def ticks(values: Sequence[float]) -> list[float]:
 def chart(rows: list[dict[str, Any]], x_key: str, y_keys: list[str]) -> str:
     curves = [sorted((row[x_key], row[key]) for row in rows if row[key] is not None)
               for key in y_keys]
-    if len(curves[0]) < 2:
+    if not curves or len(curves[0]) < 2:
         return ""
     xs = ticks([x for x, _ in curves[0]])
     ys = ticks([0, *(y for curve in curves for _, y in curve)])
@@ -43,7 +43,8 @@ def chart(rows: list[dict[str, Any]], x_key: str, y_keys: list[str]) -> str:
         return TOP + (HEIGHT - TOP - BOTTOM) * (ys[-1] - y) / (ys[-1] - ys[0])
 
     def text(x: float, y: float, words: str, anchor: str, colour: str = "currentColor") -> str:
-        return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" fill="{colour}">{words}</text>'
+        return (f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" fill="{colour}">'
+                f"{escape(words)}</text>")
 
     grid = [f"M{LEFT} {down(y):.1f}H{WIDTH - RIGHT}" for y in ys]
     grid += [f"M{across(x):.1f} {TOP}V{HEIGHT - BOTTOM}" for x in xs]
@@ -56,18 +57,29 @@ def chart(rows: list[dict[str, Any]], x_key: str, y_keys: list[str]) -> str:
         parts += [f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>',
                   text(LEFT + 170 * i, TOP - 10, key, "start", colour)]
     return (f'<svg width="{WIDTH}" height="{HEIGHT}" font-size="13" font-family="sans-serif" '
-            f'role="img" aria-label="{" and ".join(y_keys)} against {x_key}">{"".join(parts)}</svg>')
+            f'role="img" aria-label="{" and ".join(y_keys)} against {escape(x_key)}">'
+            f'{"".join(parts)}</svg>')
+
+
+def flattened(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """With the values of a study's variant as keys of its row."""
+    return [{**row.get("values", {}), **row} for row in rows]
 
 
 def result_html(data: dict[str, Any], summary: str) -> str:
     doubts = "".join(f"<p><b>Warning:</b> {escape(each)}.</p>" for each in data["warnings"])
     name, x_key, y_keys = CURVES.get(data["command"], ("", "", []))
-    picture = chart(data[name], x_key, y_keys) if name in data else ""
+    rows = flattened(data.get(name, []))
+    if len(varied := data.get("varied", [])) == 1 and not any(
+            isinstance(row[varied[0]], str) for row in rows):
+        x_key = varied[0]
+    picture = chart(rows, x_key, y_keys)
     return f"<div>{doubts}{picture}<pre>{escape(summary)}</pre></div>"
 
 
 def table_html(rows: list[dict[str, Any]]) -> str:
     """The keys that hold one value; of many rows, the first and the last."""
+    rows = flattened(rows)
     keys = list(dict.fromkeys(key for row in rows for key, value in row.items()
                               if not isinstance(value, list | dict)))
 
@@ -82,5 +94,5 @@ def table_html(rows: list[dict[str, Any]]) -> str:
     half = MOST_ROWS // 2
     body = lines(rows) if len(rows) <= MOST_ROWS else (
         lines(rows[:half]) + f"<tr>{'<td>…</td>' * len(keys)}</tr>" + lines(rows[-half:]))
-    heading = "".join(f"<th>{key}</th>" for key in keys)
+    heading = "".join(f"<th>{escape(key)}</th>" for key in keys)
     return f"<table><tr>{heading}</tr>{body}</table><p>{len(rows)} rows</p>"

@@ -1,5 +1,6 @@
 """The bases of the generated result classes. Each is a view of what `--json` prints."""
 import copy
+import reprlib
 from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar, Generic, TypeVar, overload
 
@@ -23,7 +24,7 @@ class Record:
         return isinstance(other, Record) and self._data == other._data
 
     def __repr__(self) -> str:
-        shown = (f"{key}={'…' if isinstance(value, list | dict) else repr(value)}"
+        shown = (f"{key}={'…' if isinstance(value, list | dict) else reprlib.repr(value)}"
                  for key, value in self._data.items())
         return f"{type(self).__name__}({', '.join(shown)})"
 
@@ -43,6 +44,7 @@ class Result(Record):
 
 
 Row = TypeVar("Row", bound=Record)
+Own = TypeVar("Own", bound="Table[Any]")
 
 
 class Table(Sequence[Row], Generic[Row]):
@@ -60,11 +62,22 @@ class Table(Sequence[Row], Generic[Row]):
     def __getitem__(self, index: int) -> Row: ...
 
     @overload
-    def __getitem__(self, index: slice) -> Sequence[Row]: ...
+    def __getitem__(self: Own, index: slice | NDArray[Any]) -> Own: ...
 
-    def __getitem__(self, index: int | slice) -> Any:
+    @overload
+    def __getitem__(self, index: str) -> NDArray[Any]: ...
+
+    def __getitem__(self, index: int | slice | NDArray[Any] | str) -> Any:
+        """A row; the rows of a slice, a mask or an array of indices; or a column by its key."""
+        if isinstance(index, str):
+            return getattr(self, index)
+        if isinstance(index, np.ndarray):
+            return type(self)([self._rows[i] for i in np.arange(len(self))[index]])
         chosen = self._rows[index]
         return type(self)(chosen) if isinstance(chosen, list) else self._row(chosen)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Table) and self._rows == other._rows
 
     def __iter__(self) -> Iterator[Row]:
         return (self[index] for index in range(len(self)))

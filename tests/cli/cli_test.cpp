@@ -97,5 +97,26 @@ TEST(ProgressBar, ShowsOnlyDuringLongWorkAndErasesItself) {
   EXPECT_THAT(terminal.str(), testing::EndsWith(" 50 %  meshing\r\x1b[K"));
 }
 
+TEST(Set, WarnsOfKeysThatAResolvedCaseKeepsFromFollowing) {
+  const fixtures::ScratchFolder scratch;
+  const std::string saved = scratch.write("saved.json", result_of({"check", bar}).dump());
+  const auto warnings = [](std::vector<std::string> arguments) {
+    return result_of(std::move(arguments))["warnings"].dump();
+  };
+  EXPECT_THAT(warnings({"check", saved, "--set", "segment.1.diameter=30"}),
+              HasSubstr("spells out segment.1.end_diameter,"));
+  EXPECT_THAT(warnings({"check", saved, "--set", "material.name=aluminium"}),
+              HasSubstr("spells out material.youngs_modulus,"));
+  EXPECT_EQ(warnings({"check", bar, "--set", "segment.1.diameter=30"}), "[]");
+  EXPECT_EQ(warnings({"check", saved, "--set", "segment.1.diameter=30", "--set",
+                      "segment.1.end_diameter="}),
+            "[]");
+}
+
+TEST(Files, MayHaveAnyName) {
+  const fixtures::ScratchFolder scratch;
+  EXPECT_EQ(result_of({"check", scratch.write("{a\nb}.toml", read_file(bar))})["length_mm"], 200);
+}
+
 }  // namespace
 }  // namespace shaftflex::cli

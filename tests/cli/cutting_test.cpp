@@ -161,5 +161,19 @@ TEST(Fit, RefusesFlagsThatDoNotApply) {
   }
 }
 
+TEST(Compensate, NeverOverwritesThePart) {
+  const fixtures::ScratchFolder scratch;
+  const std::string step = read_file(source_path("cases/filleted-pin.step"));
+  const std::string part = scratch.write("part.step", step);
+  const std::string job =
+      scratch.write("job.toml",
+                    "material.name = 'C45'\nclamping.scheme = 'chuck'\nforce.radial = 10\n"
+                    "shaft.file = 'part.step'\ncut = {feed = 0.2, spindle_speed = 1000}");
+  EXPECT_THAT(
+      run_program({"compensate", job, "--model", "beam", "--no-files", "--output", part}).err,
+      HasSubstr("inputs are never overwritten"));
+  EXPECT_EQ(read_file(part), step);
+}
+
 }  // namespace
 }  // namespace shaftflex::cli

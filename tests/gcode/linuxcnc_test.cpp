@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "gcode/move.hpp"
 #include "input/text.hpp"
 #include "tests/fixtures/scratch_folder.hpp"
 #include "tests/gcode/samples.hpp"
@@ -13,7 +14,6 @@ namespace shaftflex::gcode {
 namespace {
 
 using namespace samples;
-using Point = model::MeridianPoint;
 
 /// The path tolerance, and the rounding of our numbers and of those that rs274 prints.
 constexpr double path_tolerance = 0.25e-3 + 0.05e-3 + 0.05e-3;

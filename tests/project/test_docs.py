@@ -58,7 +58,8 @@ class Docs(unittest.TestCase):
             self.assertEqual(server.post(shown[1], shown[2])[0], 200)
 
     def test_the_python_that_is_shown_runs(self):
-        script = "".join(block for page in PAGES for block in blocks(page, "python"))
+        script = "".join(block for page in (ROOT / "README.md", ROOT / "docs" / "python.md")
+                         for block in blocks(page, "python"))
         self.assertIn("shaftflex.run(", script)
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "cases").symlink_to(ROOT / "cases")

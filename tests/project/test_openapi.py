@@ -55,7 +55,7 @@ class OpenApi(unittest.TestCase):
             ("run", {"case": BAR, "stations": 2}),
             ("advise", {**beam, "case": case("slender")}),
             ("compensate", {**beam, "case": case("long-roll")}),
-            ("chatter", {**beam, "case": case("chatter"), "speeds": [2000, 3000, 5]}),
+            ("chatter", {**beam, "case": case("chatter"), "speeds": "2000:3000:5"}),
             ("dynamics", {"relative_stiffness": 1.2, "revolution": 0.12}),
             ("dynamics", {**beam, "case": case("stepped-allowance"), "tension_limit": "40 kN"}),
             ("study", {**beam, "case": BAR, "vary": {"segment.1.bore": [0, "1 in"]}}),
@@ -74,7 +74,8 @@ class OpenApi(unittest.TestCase):
                 route = routes[command]
                 for described, value in ((route["requestBody"], body),
                                          (route["responses"]["200"], answer)):
-                    self.validator(described["content"]["application/json"]["schema"]).validate(value)
+                    schema = described["content"]["application/json"]["schema"]
+                    self.validator(schema).validate(value)
 
     def test_a_generated_typescript_client_is_typed_and_works(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))

@@ -42,7 +42,22 @@ class Results(unittest.TestCase):
         np.testing.assert_allclose(result.stations.euler_bernoulli_um_per_n,
                                    1000 * z**3 / (3 * 210e3 * np.pi * 30**4 / 64), rtol=1e-12)
         self.assertEqual(result.stations[-1].z_mm, 200)
+        self.assertEqual(result.stations[result.stations["z_mm"] > 150], result.stations[-3:])
         self.assertEqual(pickle.loads(pickle.dumps(result)), result)
+
+    def test_a_case_may_be_a_path_a_dict_text_or_a_result(self):
+        path = CASES / "chuck.toml"
+        for case in (path, str(path), BAR, path.read_text(), json.dumps(BAR), shaftflex.check(BAR)):
+            result = shaftflex.run(case, model="beam", at=np.longdouble(200))
+            self.assertAlmostEqual(result.peak.deflection_um, 162.570, 3)
+
+    def test_a_list_that_could_be_misread_is_refused(self):
+        for command, keywords in ((shaftflex.chatter, {"speeds": [1000, 1500, 2000]}),
+                                  (shaftflex.run, {"at": ["1,5"]}),
+                                  (shaftflex.study, {"vary": {"force.radial": ["1,000 N", 5]}})):
+            with self.assertRaises(shaftflex.InputError) as raised:
+                command(CASES / "chatter.toml", **keywords)
+            self.assertEqual([raised.exception.option], list(keywords))
 
     def test_every_command_answers_as_the_command_line_does(self):
         beam = {"model": "beam"}
@@ -120,7 +135,7 @@ class Results(unittest.TestCase):
             [sys.executable, ROOT / "python/examples/cantilever_formula.py", self.folder / "a.png"],
             env=WITH_MODULE, text=True)
         bending, with_shear = map(float, re.findall(r"(\S+) % at", printed))
-        # At L = D, shear is 0.55 of the bending. The chuck's face stiffens the bar by a few per cent.
+        # At L = D, shear is 0.55 of the bending. The chuck's face stiffens the bar a little.
         self.assertTrue(0 < with_shear < 5, printed)
         self.assertAlmostEqual((100 + with_shear) / (100 + bending), 1.55, delta=0.005)
         self.assertEqual((self.folder / "a.png").read_bytes()[1:4], b"PNG")
@@ -160,6 +175,20 @@ class Host(unittest.TestCase):
             [sys.executable, "-c", script, CASES / "chuck.toml", marker],
             env={**WITH_MODULE, **dict([marker.split("=")])})
         self.assertEqual(int(printed), min(len(os.sched_getaffinity(0)), 40))
+
+    def test_python_exits_cleanly_during_a_call_in_another_thread(self):
+        script = f"""if True:
+            import shaftflex, threading
+            under_way = threading.Event()
+            threading.Thread(daemon=True, target=lambda: shaftflex.run(
+                "{SLOW['case']}", model="solid", progress=lambda *_: under_way.set())).start()
+            under_way.wait()
+            class Slow:  # so that the thread wakes while Python shuts down
+                def __del__(self, sleep=__import__("time").sleep):
+                    sleep(0.2)
+            slow = Slow()"""
+        done = subprocess.run([sys.executable, "-c", script], env=WITH_MODULE, capture_output=True)
+        self.assertEqual((done.returncode, done.stderr), (0, b""))
 
     def test_the_process_is_as_it_was_though_numpy_is_busy(self):
         done = subprocess.run(

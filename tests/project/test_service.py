@@ -10,7 +10,7 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from program import ROOT, shaftflex
+from program import BUILD, ROOT, shaftflex
 from server import BAR, QUICK, SLOW, Server, wait_for
 
 TIMOSHENKO_UM = 162.570
@@ -52,6 +52,10 @@ class OneWorker(Served):
     def test_a_route_answers_as_the_command_line_does(self):
         printed = shaftflex("run", ROOT / "cases" / "chuck.toml", "--json", "--no-files").stdout
         self.assertEqual(self.server.post("run", {"case": BAR}), (200, json.loads(printed)))
+
+    def test_the_page_is_the_one_that_was_last_bundled(self):
+        self.assertTrue(self.server.request("GET", "/page.js")[1]
+                        == (BUILD / "web" / "page.js").read_bytes())
 
     def test_results_come_as_files_and_none_stays_behind(self):
         archive = self.server.post("run", {**QUICK, "download": "results.zip"})[1]

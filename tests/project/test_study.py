@@ -1,6 +1,7 @@
 """`study` with its worker processes, killed and resumed, and across MPI ranks."""
 import csv
 import json
+import shutil
 import subprocess
 import tempfile
 import time
@@ -50,6 +51,17 @@ class Study(unittest.TestCase):
         self.assertEqual([row["clamping.scheme"] for row in rows], ["chuck", "'=1+1", "centres"])
         self.assertEqual([row["best_trade_off"] for row in rows], ["false", "false", "true"])
         self.assertIn("is not known", rows[1]["error"])
+
+    def test_a_key_that_a_saved_result_keeps_from_following_is_named(self):
+        saved = self.folder / "saved.json"
+        saved.write_text(shaftflex("check", BAR, "--json").stdout)
+        result = self.study(saved, "--model", "beam", "--vary", "segment.1.bore=0,5")
+        self.assertIn("spells out segment.1.end_bore,", result["warnings"][0])
+
+    def test_the_name_of_a_part_need_not_be_utf_8(self):
+        part = shutil.copy(ROOT / "cases" / "filleted-pin.step", self.folder / "\udce9.step")
+        result = self.study(part, "--model", "beam", "--vary", "force.radial=1")
+        self.assertEqual(result["failed"], 0)
 
     def test_two_ranks_give_the_same_rows_for_a_part_from_cad(self):
         arguments = (ROOT / "cases" / "from-cad.toml", "--vary", "force.radial=50:200:4")
