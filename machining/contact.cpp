@@ -18,21 +18,24 @@ using Eigen::VectorXd;
 
 /// The change δ >= `least` of one rest's λ that brings its shift (I + δ W)⁻¹ v back to the gap.
 /// Newton's method on 1/|v|, which is concave, climbs to it without overshoot.
-double change_of_pressure(const Matrix2d& give, const Vector2d& shift, double gap, double least) {
+double change_of_pressure(const Matrix2d& compliance, const Vector2d& shift, double gap,
+                          double least) {
   double change = least;
   for (int step = 0; step < 50; ++step) {
-    const Matrix2d eased = (Matrix2d::Identity() + change * give).inverse();
+    const Matrix2d eased = (Matrix2d::Identity() + change * compliance).inverse();
     const Vector2d moved = eased * shift;
     if (moved.norm() <= gap * (1 + 1e-13)) {
       break;
     }
-    change += (moved.norm() / gap - 1) * moved.squaredNorm() / moved.dot(eased * give * moved);
+    change +=
+        (moved.norm() / gap - 1) * moved.squaredNorm() / moved.dot(eased * compliance * moved);
   }
   return change;
 }
 
 /// A rest that touches cannot shift outwards any further.
-MatrixXd looseness_of(const MatrixXd& give, const VectorXd& shifts, const VectorXd& pressures) {
+MatrixXd looseness_of(const MatrixXd& compliance, const VectorXd& shifts,
+                      const VectorXd& pressures) {
   MatrixXd normals = MatrixXd::Zero(shifts.size(), (pressures.array() > 0).count());
   for (Index rest = 0, column = 0; rest < pressures.size(); ++rest) {
     if (pressures(rest) > 0) {
@@ -40,10 +43,11 @@ MatrixXd looseness_of(const MatrixXd& give, const VectorXd& shifts, const Vector
     }
   }
   if (normals.cols() == 0) {
-    return give;
+    return compliance;
   }
-  const MatrixXd along = give * normals;
-  return give - along * model::DenseLdlt(normals.transpose() * along).solve(along.transpose());
+  const MatrixXd along = compliance * normals;
+  return compliance -
+         along * model::DenseLdlt(normals.transpose() * along).solve(along.transpose());
 }
 
 }  // namespace
@@ -55,8 +59,9 @@ Contact settle(const MatrixXd& stiffness, const VectorXd& closed_reactions,
   for (int sweep = 0; sweep < 5000; ++sweep) {
     MatrixXd held = stiffness;
     held.diagonal() += pressures.transpose().replicate<2, 1>().reshaped();
-    MatrixXd give = model::DenseLdlt(held).solve(MatrixXd::Identity(held.rows(), held.cols()));
-    VectorXd shifts = -give * closed_reactions;
+    MatrixXd compliance =
+        model::DenseLdlt(held).solve(MatrixXd::Identity(held.rows(), held.cols()));
+    VectorXd shifts = -compliance * closed_reactions;
 
     bool settled = true;
     for (Index rest = 0; rest < pressures.size(); ++rest) {
@@ -65,17 +70,17 @@ Contact settle(const MatrixXd& stiffness, const VectorXd& closed_reactions,
         continue;
       }
       settled = false;
-      const Matrix2d own = give.block<2, 2>(2 * rest, 2 * rest);
+      const Matrix2d own = compliance.block<2, 2>(2 * rest, 2 * rest);
       const double change =
           change_of_pressure(own, shifts.segment<2>(2 * rest), gaps[rest], -pressures(rest));
       pressures(rest) += change;
-      const MatrixXd coupling = give.middleCols<2>(2 * rest);
+      const MatrixXd coupling = compliance.middleCols<2>(2 * rest);
       const Matrix2d taken = change * (Matrix2d::Identity() + change * own).inverse();
       shifts -= coupling * (taken * shifts.segment<2>(2 * rest));
-      give -= coupling * taken * coupling.transpose();
+      compliance -= coupling * taken * coupling.transpose();
     }
     if (settled) {
-      return {shifts, looseness_of(give, shifts, pressures)};
+      return {shifts, looseness_of(compliance, shifts, pressures)};
     }
   }
   throw model::RunError("the rests with gaps do not settle", "move them further apart");

@@ -88,12 +88,12 @@ Budget budget_of(const model::Case& job, std::span<const Action> actions,
                  const StationCompliance& station, const Vector3& force, const VectorXd& amounts) {
   const Vector6 load = station.lever() * force;
   Budget budget{.shaft = radial_at_tip(station, station.section * load),
-                // Pinching a tube from both sides at most doubles its wall's give.
+                // Pinching a tube from both sides at most doubles its wall's deflection.
                 .wall = (1 + job.tool.opposed_ratio) * station.wall * force.x(),
                 .tool = job.tool.compliance().row(model::radial).dot(force)};
   const std::vector<model::Support> supports = job.supports_at(station.z);
   for (std::size_t i = 0; i < supports.size(); ++i) {
-    // By virtual work, a spring adds its own give times its reaction to a unit radial force.
+    // By virtual work, a spring adds its own deflection times its reaction to a unit radial force.
     const Vector6 reaction = station.reactions[i] * load;
     const Vector6 unit_reaction = station.reactions[i] * station.lever().col(model::radial);
     double share = 0;
