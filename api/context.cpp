@@ -19,11 +19,13 @@ const void* load_backend(std::string_view name, std::string_view purpose) {
 }
 
 const model::GeometryBackend& installed_geometry() {
-  static const void* table = load_backend("meshing", "CAD geometry");
+  static const void* table = load_backend("meshing", "geometry and meshes");
   return *static_cast<const model::GeometryBackend*>(table);
 }
 
 const model::ElasticityBackend& installed_elasticity() {
+  // Gmsh's symbols are bound far sooner alone than among deal.II's hundred libraries.
+  installed_geometry();
   static const void* table = load_backend("solver", "finite elements");
   return *static_cast<const model::ElasticityBackend*>(table);
 }

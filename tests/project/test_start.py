@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from program import PROGRAM, ROOT, shaftflex
+from program import BUILD, PROGRAM, ROOT, shaftflex
 
 BAR = ROOT / "cases" / "chuck.toml"
 
@@ -31,12 +31,15 @@ class Start(unittest.TestCase):
             return subprocess.run([alone, *arguments], cwd=folder, capture_output=True, text=True)
 
         self.assertEqual(run("run", BAR, "--model", "beam", "--no-files").returncode, 0)
-        for arguments, library in ((("run", BAR, "--no-files"), "solver"),
-                                   (("check", ROOT / "cases" / "from-cad.toml"), "meshing"),
+        (folder / "backends").mkdir()
+        for arguments, library in ((("check", ROOT / "cases" / "from-cad.toml"), "meshing"),
+                                   (("run", BAR, "--no-files"), "solver"),
                                    (("run", BAR, "--model", "beam"), "vtk")):
             done = run(*arguments)
             self.assertEqual(done.returncode, 1)
             self.assertRegex(done.stderr, f"back end for .* could not be loaded: .*-{library}.so")
+            shutil.copy(BUILD / "backends" / f"libshaftflex-{library}.so", folder / "backends")
+            self.assertEqual(run(*arguments).returncode, 0)
 
 
 if __name__ == "__main__":
