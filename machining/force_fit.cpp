@@ -11,7 +11,6 @@
 namespace shaftflex::machining {
 namespace {
 
-using Eigen::all;
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
@@ -83,7 +82,7 @@ Fit fit_force_law(std::span<const MeasuredCut> cuts, std::string_view law, std::
   }
 
   Fit fit;
-  const auto [free, dependent] = identify(design(rows, all), 0.002);
+  const auto [free, dependent] = identify(design(rows, Eigen::all), 0.002);
   if (rows.size() <= free.size() || rows.empty()) {
     throw model::InputError(
         fmt::format("{} cuts with a positive force are too few for {}", rows.size(), table),

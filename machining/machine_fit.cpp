@@ -13,7 +13,6 @@
 namespace shaftflex::machining {
 namespace {
 
-using Eigen::all;
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
@@ -34,7 +33,7 @@ class Search {
   Fit run() {
     choose_unknowns();
     descend();
-    rows_ = all_but(find_outliers(jacobian()(all, free_), misfit(), 1e-3), measured_.size());
+    rows_ = all_but(find_outliers(jacobian()(Eigen::all, free_), misfit(), 1e-3), measured_.size());
     for (int round = 0; round < 2; ++round) {
       descend();
       beyond_beam_ = errors_by(solver_, values_) - errors_by(beam_, values_);
@@ -92,7 +91,7 @@ class Search {
           fmt::format("measure at least {}, spread along the cut", 2 * values_.size()));
     }
     // Only the shaft's own bending tells force from stiffness.
-    const LinearFit first = fit_linear(slopes(all, free_), misfit());
+    const LinearFit first = fit_linear(slopes(Eigen::all, free_), misfit());
     if (const double scale = 1 + first.constants(0); first.uncertainty(0) > scale / 2) {
       hold(0,
            "the shaft bends too little to tell a larger force from a softer machine; use a more "
@@ -103,13 +102,13 @@ class Search {
   /// Gauss-Newton, with no compliance below zero.
   void descend() {
     for (int iteration = 0; iteration < 30; ++iteration) {
-      const MatrixXd slopes = jacobian()(rows_, all);
+      const MatrixXd slopes = jacobian()(rows_, Eigen::all);
       const VectorXd misses = misfit()(rows_);
       VectorXd step;
       for (Indices moving = free_;;) {
         step.setZero(values_.size());
         if (!moving.empty()) {
-          step(moving) = fit_linear(slopes(all, moving), misses).constants;
+          step(moving) = fit_linear(slopes(Eigen::all, moving), misses).constants;
         }
         if (std::erase_if(moving, [&](Index i) { return values_(i) == 0 && step(i) < 0; }) == 0) {
           break;

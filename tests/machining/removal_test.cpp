@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 #include <numbers>
 
+#include "machining/pass.hpp"
 #include "machining/survey.hpp"
 #include "meshing/make_shaft.hpp"
 #include "tests/fixtures/cases.hpp"
