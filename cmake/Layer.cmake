@@ -1,6 +1,7 @@
 # Most of a small source's compile time goes into headers and templates that its neighbours need
 # too. So the headers are precompiled, and a folder's sources are compiled as one, or in two
 # batches if they are slow. Names in unnamed namespaces must therefore differ within a folder.
+option(CMAKE_UNITY_BUILD "Compile the sources of a folder together" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/empty.cpp CONTENT "")
