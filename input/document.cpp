@@ -19,14 +19,6 @@ std::string_view parent_of(std::string_view path) {
   return path.substr(0, dot == std::string_view::npos ? 0 : dot);
 }
 
-/// The number of a list item, from 1, or nothing if this is a key.
-std::optional<std::size_t> item_number(std::string_view part) {
-  std::size_t number = 0;
-  const char* end = part.data() + part.size();
-  const auto parsed = std::from_chars(part.data(), end, number);
-  return parsed.ec == std::errc() && parsed.ptr == end ? std::optional(number) : std::nullopt;
-}
-
 /// The child of `node` that `part` names, made if it is not there.
 json& descend(json& node, std::string_view part, std::string_view parent) {
   const std::optional<std::size_t> number = item_number(part);
@@ -80,6 +72,13 @@ void unwrap_result(Document& document) {
 }
 
 }  // namespace
+
+std::optional<std::size_t> item_number(std::string_view part) {
+  std::size_t number = 0;
+  const char* end = part.data() + part.size();
+  const auto parsed = std::from_chars(part.data(), end, number);
+  return parsed.ec == std::errc() && parsed.ptr == end ? std::optional(number) : std::nullopt;
+}
 
 std::string join_path(std::string_view parent, std::string_view name) {
   return fmt::format("{}{}{}", parent, parent.empty() ? "" : ".", name);

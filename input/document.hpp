@@ -2,6 +2,7 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -40,6 +41,9 @@ Document parse_document(const TextFile& file);
 
 /// The path that a user means by "Segment[1].bore".
 std::string path_of(std::string_view typed);
+
+/// The number of a list item, from 1, or nothing if this part of a path is a key.
+std::optional<std::size_t> item_number(std::string_view part);
 
 std::string join_path(std::string_view parent, std::string_view name);
 

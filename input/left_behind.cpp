@@ -18,7 +18,7 @@ std::vector<std::string> followers_of(const std::string& path, const nlohmann::j
   for (const std::string_view part : std::span(parts).first(parts.size() - 1)) {
     const auto key = std::ranges::find(*keys, part, &Key::name);
     if (table->is_array()) {
-      const std::size_t index = std::strtoul(std::string(part).c_str(), nullptr, 10) - 1;
+      const std::size_t index = item_number(part).value_or(0) - 1;
       table = index < table->size() ? &(*table)[index] : nullptr;
     } else if (key != keys->end()) {
       keys = key->children();

@@ -92,7 +92,7 @@ struct Value {
   int choice() const;
   void choose(int index) const;
 
-  bool holds_items() const { return type->item != nullptr; }
+  /// Of a kind that holds items.
   std::size_t size() const { return type->size(object); }
   /// False if the size is fixed at another.
   bool resize(std::size_t size) const;

@@ -21,7 +21,6 @@ namespace {
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Long = SuiteSparse_long;
-using Sparse = Eigen::SparseMatrix<double>;
 
 /// The upper triangle of a symmetric matrix, or of its pattern, in arrays that CHOLMOD can view.
 struct UpperTriangle {
@@ -44,12 +43,13 @@ struct UpperTriangle {
   }
 };
 
-UpperTriangle upper_triangle(const Sparse& matrix) {
+UpperTriangle upper_triangle(const SparseMatrix& matrix) {
   UpperTriangle upper;
   upper.rows.reserve(matrix.nonZeros() / 2 + matrix.rows());
   upper.values.reserve(upper.rows.capacity());
   for (Index column = 0; column < matrix.cols(); ++column) {
-    for (Sparse::InnerIterator entry(matrix, column); entry && entry.row() <= column; ++entry) {
+    for (SparseMatrix::InnerIterator entry(matrix, column); entry && entry.row() <= column;
+         ++entry) {
       upper.rows.push_back(entry.row());
       upper.values.push_back(entry.value());
     }
@@ -121,9 +121,9 @@ void refuse_beyond_memory(const cholmod_factor& factor) {
 class Cholmod final : public Factorisation {
  public:
   /// Empties `stiffness`, to make room for the factor.
-  explicit Cholmod(Sparse& stiffness) : place_(stiffness.rows()) {
+  explicit Cholmod(SparseMatrix& stiffness) : place_(stiffness.rows()) {
     UpperTriangle upper = upper_triangle(stiffness);
-    Sparse().swap(stiffness);
+    SparseMatrix().swap(stiffness);
     cholmod_sparse matrix = upper.view();
     Workspace work;
     factor_.reset(cholmod_l_analyze_p(&matrix, elimination_order(upper, work.common).data(),
@@ -178,7 +178,7 @@ class Cholmod final : public Factorisation {
   }
 
   /// aᵀ K⁻¹ b = (L⁻¹ P a)ᵀ (L⁻¹ P b), through only the panels that these sections reach.
-  MatrixXd influence(const Sparse& probes, Index load_count) const override {
+  MatrixXd influence(const SparseMatrix& probes, Index load_count) const override {
     const auto* first_columns = static_cast<const Long*>(factor_->super);
     const auto* row_starts = static_cast<const Long*>(factor_->pi);
     const auto* value_starts = static_cast<const Long*>(factor_->px);
@@ -205,7 +205,7 @@ class Cholmod final : public Factorisation {
     }
     MatrixXd work = MatrixXd::Zero(width, slots);
     for (Index probe = 0; probe < width; ++probe) {
-      for (Sparse::InnerIterator entry(probes, probe); entry; ++entry) {
+      for (SparseMatrix::InnerIterator entry(probes, probe); entry; ++entry) {
         work(probe, slot[place_[entry.row()]]) = entry.value();
       }
     }
@@ -237,7 +237,7 @@ class Cholmod final : public Factorisation {
 
 }  // namespace
 
-std::unique_ptr<Factorisation> factorise_with_cholmod(Sparse&& stiffness) {
+std::unique_ptr<Factorisation> factorise_with_cholmod(SparseMatrix&& stiffness) {
   return std::make_unique<Cholmod>(stiffness);
 }
 

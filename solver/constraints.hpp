@@ -1,16 +1,14 @@
 #pragma once
 
-#include <Eigen/SparseCore>
 #include <map>
 #include <span>
 #include <vector>
 
 #include "meshing/mesh.hpp"
 #include "model/clamping.hpp"
+#include "solver/sparse_matrix.hpp"
 
 namespace shaftflex::solver {
-
-using SparseMatrix = Eigen::SparseMatrix<double>;
 
 /// Constrained degrees of freedom. Unknown 3·node + component equals the weighted sum of its
 /// masters, or zero if it has none. No master is itself constrained.

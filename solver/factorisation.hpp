@@ -1,7 +1,7 @@
 #pragma once
 
-#include <Eigen/SparseCore>
 #include <memory>
+#include "solver/sparse_matrix.hpp"
 
 namespace shaftflex::solver {
 
@@ -14,16 +14,15 @@ class Factorisation {
   virtual Eigen::MatrixXd solve(const Eigen::MatrixXd& loads) const = 0;
 
   /// probesᵀ K⁻¹ loads, the loads being the first `load_count` probes.
-  virtual Eigen::MatrixXd influence(const Eigen::SparseMatrix<double>& probes,
-                                    Eigen::Index load_count) const = 0;
+  virtual Eigen::MatrixXd influence(const SparseMatrix& probes, Eigen::Index load_count) const = 0;
 };
 
 /// Trilinos's KLU: next to no set-up, which suits the many small systems of the harmonic
 /// model. Separate factorisations may run in separate threads, and none needs MPI.
-std::unique_ptr<Factorisation> factorise_with_klu(const Eigen::SparseMatrix<double>& stiffness);
+std::unique_ptr<Factorisation> factorise_with_klu(const SparseMatrix& stiffness);
 
 /// SuiteSparse's supernodal CHOLMOD, the fastest for the solid model on one machine.
 /// Requires three unknowns to a node. Frees `stiffness` before it builds the factor.
-std::unique_ptr<Factorisation> factorise_with_cholmod(Eigen::SparseMatrix<double>&& stiffness);
+std::unique_ptr<Factorisation> factorise_with_cholmod(SparseMatrix&& stiffness);
 
 }  // namespace shaftflex::solver

@@ -8,19 +8,18 @@ namespace {
 
 using Eigen::Index;
 using Eigen::MatrixXd;
-using Sparse = Eigen::SparseMatrix<double>;
 using RowMajor = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 /// KLU's own objects, for as long as it takes to copy the factor out of them.
 struct KluFactors {
-  explicit KluFactors(const Sparse& matrix) {
+  explicit KluFactors(const SparseMatrix& matrix) {
     trilinos_klu_defaults(&settings);
     // The matrix is positive definite: pivot on the diagonal, and L U is L D Lᵀ.
     settings.btf = 0;
     settings.scale = -1;
     settings.tol = 0;
     // KLU does not write to the matrix, but does not say so.
-    auto& arrays = const_cast<Sparse&>(matrix);
+    auto& arrays = const_cast<SparseMatrix&>(matrix);
     symbolic = trilinos_klu_analyze(static_cast<int>(matrix.rows()), arrays.outerIndexPtr(),
                                     arrays.innerIndexPtr(), &settings);
     numeric = trilinos_klu_factor(arrays.outerIndexPtr(), arrays.innerIndexPtr(), arrays.valuePtr(),
@@ -43,7 +42,8 @@ struct KluFactors {
 /// back.
 class Klu final : public Factorisation {
  public:
-  explicit Klu(const Sparse& stiffness) : starts_(stiffness.rows() + 1), place_(stiffness.rows()) {
+  explicit Klu(const SparseMatrix& stiffness)
+      : starts_(stiffness.rows() + 1), place_(stiffness.rows()) {
     KluFactors klu(stiffness);
     if (klu.numeric == nullptr) {
       throw model::RunError("the stiffness matrix could not be factorised (KLU status " +
@@ -84,7 +84,7 @@ class Klu final : public Factorisation {
     return displacements;
   }
 
-  MatrixXd influence(const Sparse& probes, Index load_count) const override {
+  MatrixXd influence(const SparseMatrix& probes, Index load_count) const override {
     const std::vector<int> reached = reach(probes);
     std::vector<int> slot(place_.size());
     for (std::size_t i = 0; i < reached.size(); ++i) {
@@ -92,7 +92,7 @@ class Klu final : public Factorisation {
     }
     RowMajor work = RowMajor::Zero(static_cast<Index>(reached.size()), probes.cols());
     for (Index probe = 0; probe < probes.cols(); ++probe) {
-      for (Sparse::InnerIterator entry(probes, probe); entry; ++entry) {
+      for (SparseMatrix::InnerIterator entry(probes, probe); entry; ++entry) {
         work(slot[place_[entry.row()]], probe) = entry.value();
       }
     }
@@ -106,7 +106,7 @@ class Klu final : public Factorisation {
 
  private:
   /// The rows, ascending, in which L⁻¹ P probes is not zero.
-  std::vector<int> reach(const Sparse& probes) const {
+  std::vector<int> reach(const SparseMatrix& probes) const {
     std::vector<char> marked(place_.size());
     for (Index k = 0; k < probes.nonZeros(); ++k) {
       marked[place_[probes.innerIndexPtr()[k]]] = 1;
@@ -133,7 +133,7 @@ class Klu final : public Factorisation {
 
 }  // namespace
 
-std::unique_ptr<Factorisation> factorise_with_klu(const Sparse& stiffness) {
+std::unique_ptr<Factorisation> factorise_with_klu(const SparseMatrix& stiffness) {
   return std::make_unique<Klu>(stiffness);
 }
 

@@ -10,7 +10,6 @@ import sys
 import tempfile
 import threading
 import time
-import tomllib
 import unittest
 import warnings
 from pathlib import Path
@@ -20,12 +19,12 @@ import numpy as np
 
 import program
 from program import BUILD, ROOT
+from server import BAR
 
 sys.path.insert(0, str(BUILD / "python"))
 import shaftflex  # noqa: E402
 
 CASES = ROOT / "cases"
-BAR = tomllib.loads((CASES / "chuck.toml").read_text())
 SLOW = {"case": CASES / "thin-tube.toml", "model": "solid", "accuracy": 0.005}
 WITH_MODULE = {**os.environ, "PYTHONPATH": str(BUILD / "python")}
 

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <Eigen/SparseCore>
+
+namespace shaftflex::solver {
+
+using SparseMatrix = Eigen::SparseMatrix<double>;
+
+}  // namespace shaftflex::solver
