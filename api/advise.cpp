@@ -79,7 +79,7 @@ AdviseResult advise(const AdviseOptions& options, const Context& context) {
   };
   const advice::Advice advice =
       advice::advise(loaded, solver_for(choice, quietly(context)),
-                     {options.rest_stiffness, chatter_margin, context.progress});
+                     {options.rest_stiffness, chatter_margin, context.monitor.progress});
 
   AdviseResult result;
   result.begin(loaded);

@@ -24,7 +24,7 @@ using Executor = std::function<RunResult(const RunOptions&, const input::Files&)
 /// All that a command may reach besides its options.
 struct Context {
   input::Files files;
-  model::Progress progress = model::no_progress;
+  model::Monitor monitor;
   /// Where the result's files will go, if anywhere.
   std::optional<std::filesystem::path> results_folder;
   /// Gives those that share the runs of a study. Without it they run here, one after another.

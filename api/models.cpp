@@ -1,6 +1,8 @@
 #include "api/models.hpp"
 
 #include "analytic/beam_model.hpp"
+#include "machining/rough_answer.hpp"
+#include "machining/smoothing.hpp"
 
 namespace shaftflex::api {
 
@@ -21,21 +23,42 @@ machining::Solver solver_for(const ModelChoice& choice, const Context& context) 
       .accuracy = choice.accuracy,
       .concurrent = choice.model != Model::solid,  // one fills the memory, or the cluster
       .make_shaft = shaft_maker(context),
-      .progress = context.progress};
-  if (choice.model != Model::beam) {
-    const model::ElasticityBackend& backend = context.elasticity();
-    chosen.solve =
-        [solve = choice.model == Model::solid ? backend.solve_solid : backend.solve_harmonic,
-         accuracy = choice.accuracy,
-         progress = context.progress](const model::Case& job, std::span<const double> stations) {
-          return solve(job, stations, accuracy, progress);
-        };
+      .monitor = context.monitor};
+  if (choice.model == Model::beam) {
+    return chosen;
   }
+  const auto watched = [&](model::ElasticityBackend::Solve solve) -> machining::SolveToGoal {
+    return [solve, monitor = context.monitor](
+               const model::Case& job, std::span<const double> stations, const model::Goal& goal) {
+      return solve(job, stations, goal, monitor);
+    };
+  };
+  const machining::SolveToGoal harmonic = watched(context.elasticity().solve_harmonic);
+  chosen.solve_to = harmonic;
+  if (choice.model == Model::solid) {
+    chosen.solve_to = [solid = watched(context.elasticity().solve_solid)](
+                          const model::Case& job, std::span<const double> stations,
+                          const model::Goal& goal) {
+      return machining::solve_smoothed(job, stations, goal, solid);
+    };
+  }
+  chosen.solve = [solve = chosen.solve_to, harmonic, goal = model::Goal{choice.accuracy},
+                  solid = choice.model == Model::solid](const model::Case& job,
+                                                        std::span<const double> stations) {
+    try {
+      return solve(job, stations, goal);
+    } catch (const model::Stopped& stopped) {
+      if (!solid) {
+        throw;
+      }
+      return machining::rough_answer(job, stations, goal, stopped, harmonic);
+    }
+  };
   return chosen;
 }
 
 Context quietly(Context context) {
-  context.progress = model::no_progress;
+  context.monitor = {};
   return context;
 }
 

@@ -86,6 +86,9 @@ struct Options {
   /// The command line writes its files to NAME-results. Without a name, only where it is told to.
   virtual std::optional<std::string> results_name() const { return std::nullopt; }
 
+  /// Whether the command, if interrupted, gives the best answer so far.
+  virtual bool answers_early() const { return false; }
+
   /// They refer to this object. Whoever is given a constant one only reads them.
   std::vector<Option> list() const;
 

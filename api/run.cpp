@@ -17,6 +17,15 @@ constexpr std::size_t usual_frames = 21;
 /// With a depth of cut, each frame needs a solve of its own.
 constexpr std::size_t usual_frames_with_removal = 6;
 
+Context with_time_limit(Context context, std::optional<double> seconds) {
+  using Clock = model::Monitor::Clock;
+  if (seconds) {
+    context.monitor.deadline =
+        Clock::now() + duration_cast<Clock::duration>(std::chrono::duration<double>(*seconds));
+  }
+  return context;
+}
+
 std::vector<double> positions_of(const RunOptions& options, const model::Case& job) {
   if (options.at.empty()) {
     return machining::even_stations(job.travel(), options.stations.value_or(usual_stations));
@@ -85,6 +94,10 @@ void RunOptions::describe(OptionList& options) {
       .count(1, model::limits::frames)
       .usually(
           fmt::format("{}, or {} with a depth of cut", usual_frames, usual_frames_with_removal));
+  options
+      .add("time_limit", time_limit, "SECONDS",
+           "stop refining after so long, and give the best answer so far")
+      .number(duration, {0.01, 1e7});
   SolveOptions::describe(options);
 }
 
@@ -92,7 +105,8 @@ model::Frame RunDetail::peak_frame() const {
   return pass.model->deform(std::array{pass.peak.load(job.shaft.length())})(0);
 }
 
-RunResult run(const RunOptions& options, const Context& context) {
+RunResult run(const RunOptions& options, const Context& unlimited) {
+  const Context context = with_time_limit(unlimited, options.time_limit);
   input::LoadedCase loaded = options.load(context);
   const model::Case& job = loaded.job;
   const ModelChoice choice = options.model_for(job);

@@ -14,8 +14,10 @@ struct RunOptions : SolveOptions {
   std::optional<std::size_t> stations;
   std::vector<double> at;
   std::optional<std::size_t> frames;
+  std::optional<double> time_limit;  ///< s
 
   void describe(OptionList& options) override;
+  bool answers_early() const override { return true; }
   std::optional<std::string> results_name() const override { return named_after_case(""); }
 };
 

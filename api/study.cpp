@@ -111,8 +111,8 @@ StudyResult run_study(const StudyOptions& options, const Context& context) {
                              : study::Journal();
   const std::string settings = fmt::format("{} {}", options.model ? name_of(*options.model) : "",
                                            options.accuracy.value_or(0));
-  study::Sweep sweep =
-      study::sweep(variants, settings, executors_for(options, context), journal, context.progress);
+  study::Sweep sweep = study::sweep(variants, settings, executors_for(options, context), journal,
+                                    context.monitor.progress);
 
   StudyResult result;
   result.begin(loaded);

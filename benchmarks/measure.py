@@ -1,4 +1,5 @@
 """Run a whole process and take its time, its memory and its JSON."""
+import functools
 import json
 import os
 import statistics
@@ -12,6 +13,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = ROOT / "tests" / "reference"
 PROGRAM = ROOT / "build" / "shaftflex"
+RELEASE = "16999b7"
 
 
 @dataclass(frozen=True)
@@ -39,3 +41,14 @@ def measure(*command: str | Path, repeats: int = 3) -> Measurement:
 
 def shaftflex(case: Path, *flags: str, repeats: int = 3) -> Measurement:
     return measure(PROGRAM, "run", case, "--json", "--no-files", *flags, repeats=repeats)
+
+
+@functools.cache
+def released_program() -> Path:
+    """Release 0.2.0, built from the history the first time that it is needed: eight minutes."""
+    checkout = ROOT / "build" / "release-0.2.0"
+    if not checkout.exists():
+        subprocess.run(["git", "clone", "--quiet", ROOT, checkout], check=True)
+    subprocess.run(["git", "-C", checkout, "checkout", "--quiet", "--detach", RELEASE], check=True)
+    subprocess.run([checkout / "scripts" / "build", "shaftflex"], check=True, capture_output=True)
+    return checkout / "build" / "shaftflex"

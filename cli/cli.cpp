@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "cli/arguments.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/manual.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/reference.hpp"
@@ -35,9 +36,22 @@ std::optional<std::string> folder_for(const api::Options& options, const CommonF
 
 ExitStatus execute(const Terminal& terminal, const api::Command& command,
                    const api::Options& options, const CommonFlags& common) {
-  ProgressBar bar(terminal.err, &terminal.err == &std::cerr && isatty(STDERR_FILENO) != 0);
+  const bool to_user = &terminal.err == &std::cerr;
+  ProgressBar bar(terminal.err, to_user && isatty(STDERR_FILENO) != 0);
+  const auto interim = [&](const std::string& answer, double seconds) {
+    constexpr double long_wait = 3;  // s
+    if (to_user && seconds > long_wait) {
+      bar.say("so far: " + answer);
+    }
+  };
+  std::optional<FirstInterrupt> interrupt;
+  if (options.answers_early()) {
+    interrupt.emplace();
+  }
   const api::Context context{
-      .progress = [&bar](std::string_view stage, double fraction) { bar.show(stage, fraction); },
+      .monitor = {.progress = std::bind_front(&ProgressBar::show, &bar),
+                  .interim = interim,
+                  .interrupted = [&] { return interrupt && FirstInterrupt::came(); }},
       .results_folder = folder_for(options, common),
       .executors =
           worker::launched_with_others() ? worker::cluster_executors : worker::local_executors};
@@ -47,7 +61,8 @@ ExitStatus execute(const Terminal& terminal, const api::Command& command,
     folder.emplace(*context.results_folder);
   }
   const std::unique_ptr<api::Result> result = command.execute(options, context);
-  postprocess::save(*result, folder ? &*folder : nullptr, context.progress);
+  interrupt.reset();
+  postprocess::save(*result, folder ? &*folder : nullptr, context.monitor.progress);
   bar.clear();
 
   if (common.json) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <utility>
 
 namespace shaftflex::cli {
 namespace {
@@ -27,6 +28,11 @@ void ProgressBar::show(std::string_view stage, double fraction) {
                            100 * done, stage)
             << std::flush;
   visible_ = true;
+}
+
+void ProgressBar::say(std::string_view line) {
+  const std::scoped_lock lock(mutex_);
+  terminal_ << (std::exchange(visible_, false) ? erase_line : "") << line << std::endl;
 }
 
 void ProgressBar::clear() {

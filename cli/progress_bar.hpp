@@ -18,6 +18,8 @@ class ProgressBar {
 
   /// May be called from several threads.
   void show(std::string_view stage, double fraction);
+  /// Writes a line that stays, whether or not the bar is enabled.
+  void say(std::string_view line);
   void clear();
 
  private:

@@ -130,7 +130,7 @@ std::vector<StationLimits> map_limits(const DeepestPass& cut, const machining::P
   std::atomic<double> solved = 0;
   const auto solve = [&](std::size_t i) {
     solve_anchor(cut, pass, request, solver, anchors[i]);
-    solver.progress("modes", (solved += 1) / static_cast<double>(anchors.size()));
+    solver.monitor.progress("modes", (solved += 1) / static_cast<double>(anchors.size()));
   };
   solver.for_each(anchors.size(), solve);
 

@@ -52,6 +52,13 @@ StationCompliance with_excess(StationCompliance base, const Excess& excess) {
   return base;
 }
 
+StationCompliance carried_over(const StationCompliance& solved, const StationCompliance& its_beam,
+                               StationCompliance other_beam) {
+  StationCompliance carried = with_excess(std::move(other_beam), excess_of(solved, its_beam));
+  carried.wall = solved.wall;
+  return carried;
+}
+
 Excess blend(const Excess& from, const Excess& to, double along) {
   Excess between{from.section + along * (to.section - from.section),
                  std::lerp(from.wall, to.wall, along)};

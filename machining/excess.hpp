@@ -20,6 +20,12 @@ Excess excess_of(const model::StationCompliance& compliance, const model::Statio
 /// The inverse of excess_of.
 model::StationCompliance with_excess(model::StationCompliance base, const Excess& excess);
 
+/// What beam theory gives for another shaft, with what finite elements added to it for a similar
+/// one.
+model::StationCompliance carried_over(const model::StationCompliance& solved,
+                                      const model::StationCompliance& its_beam,
+                                      model::StationCompliance other_beam);
+
 Excess blend(const Excess& from, const Excess& to, double along);
 
 }  // namespace shaftflex::machining

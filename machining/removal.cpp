@@ -64,12 +64,28 @@ class RemovalModel final : public model::ComplianceModel {
   }
 
   /// Solves at these positions, and from now on interpolates through them.
-  std::vector<Sample> add_samples(std::span<const double> positions) {
+  std::vector<Sample> add_samples(std::span<const double> positions, double peak) {
     const std::vector<StationCompliance> on_fixed = fixed_->at(positions);
     const std::vector<StationCompliance> foreseen = from_fixed(on_fixed);
     std::vector<Sample> samples(positions.size());
     solver_.for_each(positions.size(), [&](std::size_t i) {
-      const model::Solution solution = solve_true_shaft(positions[i]);
+      auto t0 = std::chrono::steady_clock::now();
+      const model::Solution solution =
+          solver_.solve_to(frozen_at(job_, stock_.at(positions[i]), positions[i]),
+                           std::array{positions[i]}, {solver_.accuracy, peak});
+      if (getenv("DBG")) {
+        auto c = carry_over(on_fixed[i]);
+        auto& s = solution.stations[0];
+        fprintf(
+            stderr,
+            "S %8.3f ms %5.1f meshes %zu dofs %zu est %.3f axis %.4f wall %.4f (%.4f) miss %.3f\n",
+            positions[i],
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - t0).count() * 1e3,
+            solution.meshes.size(), solution.meshes.back().unknowns,
+            100 * solution.meshes.back().error_estimate, 100 * (s.axis() - c.axis()) / peak,
+            100 * (s.wall - c.wall) / peak, 100 * c.wall / peak,
+            100 * (s.tensor() - foreseen[i].tensor()).cwiseAbs().maxCoeff() / peak);
+      }
       samples[i] = {solution.stations.front(), foreseen[i], solution.meshes.back()};
     });
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -98,10 +114,7 @@ class RemovalModel final : public model::ComplianceModel {
     const std::array z{on_fixed.z};
     const analytic::BeamModel beam(frozen_at(job_, stock_.sections_at(on_fixed.z), on_fixed.z),
                                    analytic::Theory::timoshenko);
-    StationCompliance carried =
-        with_excess(beam.at(z).front(), excess_of(on_fixed, fixed_beam_.at(z).front()));
-    carried.wall = on_fixed.wall;
-    return carried;
+    return carried_over(on_fixed, fixed_beam_.at(z).front(), beam.at(z).front());
   }
 
   Excess remainder(double z) const {
@@ -164,9 +177,10 @@ PassSolution solve_with_removal(const model::Case& job, const Stock& stock,
   const auto sample = [&](std::span<const double> positions) {
     // How many solves are needed is not known beforehand; about twenty are usual.
     const auto done = static_cast<double>(removal->sample_count());
-    solver.progress("removal", done / std::max(20.0, done + static_cast<double>(positions.size())));
+    solver.monitor.progress("removal",
+                            done / std::max(20.0, done + static_cast<double>(positions.size())));
     std::vector<double> misses;
-    for (const auto& [solved, foreseen, mesh] : removal->add_samples(positions)) {
+    for (const auto& [solved, foreseen, mesh] : removal->add_samples(positions, peak)) {
       estimate = std::max(estimate, mesh.error_estimate);
       misses.push_back((solved.tensor() - foreseen.tensor()).cwiseAbs().maxCoeff() / peak);
     }

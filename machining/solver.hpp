@@ -9,6 +9,9 @@
 
 namespace shaftflex::machining {
 
+using SolveToGoal = std::function<model::Solution(
+    const model::Case&, std::span<const double> stations, const model::Goal&)>;
+
 /// A model, as the rest of the program asks for it.
 struct Solver {
   /// Makes a model that is accurate enough at these stations.
@@ -16,7 +19,9 @@ struct Solver {
   double accuracy = 0;
   bool concurrent = true;  ///< whether several solves may run at once
   model::MakeShaft make_shaft;
-  model::Progress progress = model::no_progress;
+  model::Monitor monitor;
+  /// Finite elements only: the same to any goal. Unlike `solve`, it may throw model::Stopped.
+  SolveToGoal solve_to;
 
   model::Solution operator()(const model::Case& job, std::span<const double> stations) const {
     return solve(job, stations);

@@ -1,7 +1,7 @@
 #include "meshing/cad_part.hpp"
 
 #include <fmt/format.h>
-#include <BRepPrimAPI_MakeBox.hxx>
+
 #include <BRepPrimAPI_MakePrism.hxx>
 
 #include "meshing/cad_axis.hpp"
@@ -61,10 +61,8 @@ void blunt_end(CadPart& part, const Slicer& slicer, double end, double inwards, 
     depth *= 1.2;
   }
 
-  constexpr double far = 1e5;
   const double z = end + inwards * depth;
-  const TopoDS_Shape tip =
-      BRepPrimAPI_MakeBox(gp_Pnt(-far, -far, z), gp_Pnt(far, far, end - inwards)).Shape();
+  const TopoDS_Shape tip = slab(z, end - inwards);
   const TopoDS_Shape face = intersect(part.solid, section_plane(z));
   part.solid =
       unite(subtract(part.solid, tip), BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, end - z)).Shape());

@@ -9,6 +9,7 @@
 #include <BRepBuilderAPI_MakePolygon.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepGProp.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BinTools.hxx>
 #include <Bnd_Box.hxx>
@@ -106,6 +107,11 @@ TopoDS_Shape solid_of_revolution(const model::Outline& outline) {
 TopoDS_Face section_plane(double z) {
   constexpr double far = 1e5;
   return BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(0, 0, z), gp::DZ()), -far, far, -far, far);
+}
+
+TopoDS_Shape slab(double from, double to) {
+  constexpr double far = 1e5;
+  return BRepPrimAPI_MakeBox(gp_Pnt(-far, -far, from), gp_Pnt(far, far, to)).Shape();
 }
 
 TopoDS_Shape subtract(const TopoDS_Shape& shape, const TopoDS_Shape& tool) {

@@ -38,6 +38,9 @@ TopoDS_Shape solid_of_revolution(const model::Outline& outline);
 /// A square across the axis at z, larger than any part.
 TopoDS_Face section_plane(double z);
 
+/// All that lies between two such squares.
+TopoDS_Shape slab(double from, double to);
+
 /// These throw Standard_Failure if the kernel cannot do it.
 TopoDS_Shape subtract(const TopoDS_Shape& shape, const TopoDS_Shape& tool);
 TopoDS_Shape intersect(const TopoDS_Shape& shape, const TopoDS_Shape& tool);

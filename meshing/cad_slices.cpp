@@ -3,6 +3,7 @@
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
+#include <Poly_Connect.hxx>
 #include <Poly_Triangulation.hxx>
 #include <TopoDS.hxx>
 #include <algorithm>
@@ -11,6 +12,23 @@
 #include "meshing/cad_shape.hpp"
 
 namespace shaftflex::meshing {
+
+struct BoundaryPiece {
+  Eigen::Vector2d from;
+  Eigen::Vector2d to;
+  bool arc;  ///< about the axis; otherwise straight
+
+  double cross() const { return from.x() * to.y() - from.y() * to.x(); }
+  double angle() const { return std::atan2(cross(), from.dot(to)); }
+  double nearest() const {
+    const Eigen::Vector2d chord = to - from;
+    return arc || chord.isZero(0)
+               ? from.norm()
+               : (from - std::clamp(from.dot(chord) / chord.squaredNorm(), -1.0, 0.0) * chord)
+                     .norm();
+  }
+};
+
 namespace {
 
 using Eigen::Matrix2d;
@@ -36,22 +54,27 @@ bool is_round(const TopoDS_Face& face, const Poly_Triangulation& mesh) {
   return true;
 }
 
-/// A piece of a section's boundary, with the material to its left.
-struct Stretch {
-  Vector2d from;
-  Vector2d to;
-  bool arc;  ///< about the axis; otherwise straight
-
-  double cross() const { return from.x() * to.y() - from.y() * to.x(); }
-  double angle() const { return std::atan2(cross(), from.dot(to)); }
-  double nearest() const {
-    const Vector2d chord = to - from;
-    return arc || chord.isZero(0)
-               ? from.norm()
-               : (from - std::clamp(from.dot(chord) / chord.squaredNorm(), -1.0, 0.0) * chord)
-                     .norm();
+Slicer::Irregularity irregularity_of(const Poly_Triangulation& mesh,
+                                     const TopLoc_Location& location) {
+  const auto point = [&](int node) {
+    return to_vector(mesh.Node(node).Transformed(location).XYZ());
+  };
+  Slicer::Irregularity face;
+  for (int node = 1; node <= mesh.NbNodes(); ++node) {
+    face.extent.extend(Vector2d(point(node).z(), point(node).head<2>().norm()));
   }
-};
+  Poly_Connect neighbours(&mesh);
+  for (int i = 1; i <= mesh.NbTriangles(); ++i) {
+    std::array<int, 3> beside{};
+    neighbours.Triangles(i, beside[0], beside[1], beside[2]);
+    for (int side = 0; side < 3; ++side) {
+      const BoundaryPiece edge{point(mesh.Triangle(i)(side + 1)).head<2>(),
+                               point(mesh.Triangle(i)((side + 1) % 3 + 1)).head<2>()};
+      face.turns += beside[side] == 0 ? std::abs(edge.angle()) / (2 * pi) : 0;
+    }
+  }
+  return face;
+}
 
 /// ∫ 1, ∫ p and ∫ p pᵀ over a section, as the sum of the wedges from the axis to its boundary.
 struct Moments {
@@ -59,11 +82,11 @@ struct Moments {
   Vector2d first = Vector2d::Zero();
   Matrix2d second = Matrix2d::Zero();
 
-  void add(const Stretch& stretch) {
-    const Vector2d& a = stretch.from;
-    const Vector2d& b = stretch.to;
-    if (!stretch.arc) {
-      const double wedge = stretch.cross() / 2;
+  void add(const BoundaryPiece& piece) {
+    const Vector2d& a = piece.from;
+    const Vector2d& b = piece.to;
+    if (!piece.arc) {
+      const double wedge = piece.cross() / 2;
       area += wedge;
       first += wedge * (a + b) / 3;
       second +=
@@ -71,7 +94,7 @@ struct Moments {
       return;
     }
     const double radius = (a.norm() + b.norm()) / 2;
-    const double angle = stretch.angle();
+    const double angle = piece.angle();
     const Vector2d middle = (a.normalized() + b.normalized()).normalized();
     area += radius * radius * angle / 2;
     first += 2 * std::pow(radius, 3) / 3 * std::sin(angle / 2) * middle;
@@ -82,15 +105,15 @@ struct Moments {
 };
 
 /// The radius of a round or many-sided bore; 0 for a solid section, or one with just a slot.
-double bore_radius(const std::vector<Stretch>& boundary) {
+double bore_radius(const std::vector<BoundaryPiece>& boundary) {
   double nearest = HUGE_VAL;
-  for (const Stretch& stretch : boundary) {
-    nearest = std::min(nearest, stretch.nearest());
+  for (const BoundaryPiece& piece : boundary) {
+    nearest = std::min(nearest, piece.nearest());
   }
   double surrounded = 0;
-  for (const Stretch& stretch : boundary) {
-    if (stretch.cross() < 0 && std::max(stretch.from.norm(), stretch.to.norm()) < 1.16 * nearest) {
-      surrounded -= stretch.angle();
+  for (const BoundaryPiece& piece : boundary) {
+    if (piece.cross() < 0 && std::max(piece.from.norm(), piece.to.norm()) < 1.16 * nearest) {
+      surrounded -= piece.angle();
     }
   }
   return surrounded > 1.1 * pi ? nearest : 0;
@@ -108,7 +131,9 @@ Slicer::Slicer(const TopoDS_Shape& solid) {
       throw Standard_Failure("a face could not be triangulated");
     }
     const bool round = is_round(TopoDS::Face(face), *mesh);
-    round_ = round_ && round;
+    if (!round) {
+      irregularities_.push_back(irregularity_of(*mesh, location));
+    }
     for (int i = 1; i <= mesh->NbTriangles(); ++i) {
       Triangle& triangle = triangles_.emplace_back(Triangle{.round = round});
       for (int corner = 0; corner < 3; ++corner) {
@@ -132,10 +157,10 @@ Slicer Slicer::between(double from, double to) const {
   return part;
 }
 
-Slicer::Slice Slicer::at(double z) const {
-  std::vector<Stretch> boundary;
+std::vector<BoundaryPiece> Slicer::boundary_at(double z) const {
+  std::vector<BoundaryPiece> boundary;
   for (const Triangle& triangle : triangles_) {
-    Stretch stretch{.arc = triangle.round};
+    BoundaryPiece piece{.arc = triangle.round};
     bool crossed = false;
     for (int i = 0; i < 3; ++i) {
       const Vector3& a = triangle.corners[i];
@@ -148,32 +173,54 @@ Slicer::Slice Slicer::at(double z) const {
       if (triangle.round) {
         point = point.normalized() * std::lerp(a.head<2>().norm(), b.head<2>().norm(), along);
       }
-      (a.z() < z ? stretch.to : stretch.from) = point;
+      (a.z() < z ? piece.to : piece.from) = point;
       crossed = true;
     }
     if (crossed) {
-      boundary.push_back(stretch);
+      boundary.push_back(piece);
     }
   }
 
+  return boundary;
+}
+
+Slicer::Relief Slicer::relief_at(double z, int rays) const {
+  const double step = 2 * pi / rays;
+  Relief relief{Eigen::ArrayXd::Constant(rays, HUGE_VAL), Eigen::ArrayXd::Zero(rays)};
+  Eigen::ArrayXd innermost = relief.inner;
+  for (const BoundaryPiece& piece : boundary_at(z)) {
+    const double start = std::atan2(piece.from.y(), piece.from.x());
+    const auto [low, high] = std::minmax({start, start + piece.angle()});
+    for (auto k = static_cast<int>(std::ceil(low / step - 0.5)); (k + 0.5) * step < high; ++k) {
+      const Vector2d chord = piece.to - piece.from;
+      const double across =
+          std::cos((k + 0.5) * step) * chord.y() - std::sin((k + 0.5) * step) * chord.x();
+      const double radius = piece.arc ? piece.from.norm() : piece.cross() / across;
+      const int ray = (k + 2 * rays) % rays;
+      relief.outer(ray) = std::max(relief.outer(ray), radius);
+      if (radius < innermost(ray)) {
+        innermost(ray) = radius;
+        relief.inner(ray) = piece.cross() < 0 ? radius : 0;
+      }
+    }
+  }
+  relief.inner = relief.inner.min(relief.outer);
+  return relief;
+}
+
+Slicer::Slice Slicer::at(double z) const {
+  const std::vector<BoundaryPiece> boundary = boundary_at(z);
   Moments moments;
   Slice slice{.envelope = {.inner = bore_radius(boundary)}};
-  for (const Stretch& stretch : boundary) {
-    moments.add(stretch);
-    slice.envelope.outer = std::max(slice.envelope.outer, stretch.from.norm());
+  for (const BoundaryPiece& piece : boundary) {
+    moments.add(piece);
+    slice.envelope.outer = std::max(slice.envelope.outer, piece.from.norm());
   }
   if (moments.area <= 0) {
     return {};
   }
-  model::SectionProperties& section = slice.properties;
-  section.area = moments.area;
-  section.centroid = moments.first / moments.area;
-  section.second_moment =
-      moments.second - moments.area * section.centroid * section.centroid.transpose();
-  // Saint-Venant's J ≈ A⁴ / (4π² Ip), written so that it is exact for a tube too.
-  const double polar_if_round =
-      moments.area * (moments.area / (2 * pi) + slice.envelope.inner * slice.envelope.inner);
-  section.torsion_constant = polar_if_round * polar_if_round / section.second_moment.trace();
+  slice.properties =
+      model::properties_of(moments.area, moments.first, moments.second, slice.envelope.inner);
   return slice;
 }
 

@@ -27,18 +27,15 @@ void initialise_gmsh() {
 }
 
 /// Mirrors a cell if its corners are ordered the wrong way round. False if it is flat.
-template <int dim>
-bool orient(typename Mesh<dim>::Cell& cell, const Mesh<dim>& mesh) {
-  Eigen::Matrix<double, dim, dim> sides;
-  for (int i = 0; i < dim; ++i) {
+bool orient(Mesh<3>::Cell& cell, const Mesh<3>& mesh) {
+  Eigen::Matrix3d sides;
+  for (int i = 0; i < 3; ++i) {
     sides.col(i) = mesh.nodes[cell[i + 1]] - mesh.nodes[cell[0]];
   }
   if (sides.determinant() < 0) {
     std::swap(cell[0], cell[1]);
-    std::swap(cell[dim + 2], cell[dim + 3]);
-    if constexpr (dim == 3) {
-      std::swap(cell[7], cell[8]);
-    }
+    std::swap(cell[5], cell[6]);
+    std::swap(cell[7], cell[8]);
   }
   return std::abs(sides.determinant()) > 1e-9 * sides.colwise().norm().prod();
 }
@@ -61,11 +58,9 @@ GmshSession::~GmshSession() {
   gmsh::finalize();
 }
 
-template <int dim>
-Mesh<dim> GmshSession::read_mesh() const {
-  constexpr int triangle6 = 9;
+Mesh<3> GmshSession::read_tetrahedra() const {
   constexpr int tetrahedron10 = 11;
-  constexpr int per_cell = Mesh<dim>::nodes_per_cell;
+  constexpr int per_cell = Mesh<3>::nodes_per_cell;
 
   std::vector<std::size_t> tags;
   std::vector<double> coordinates;
@@ -73,9 +68,9 @@ Mesh<dim> GmshSession::read_mesh() const {
   gmsh::model::mesh::getNodes(tags, coordinates, parametric, -1, -1, false, false);
   std::vector<std::size_t> cell_tags;
   std::vector<std::size_t> cell_nodes;
-  gmsh::model::mesh::getElementsByType(dim == 2 ? triangle6 : tetrahedron10, cell_tags, cell_nodes);
+  gmsh::model::mesh::getElementsByType(tetrahedron10, cell_tags, cell_nodes);
 
-  Mesh<dim> mesh;
+  Mesh<3> mesh;
   if (cell_tags.empty()) {
     return mesh;
   }
@@ -99,23 +94,19 @@ Mesh<dim> GmshSession::read_mesh() const {
       }
     }
   };
-  number_nodes(0, dim + 1);
+  number_nodes(0, Mesh<3>::corners_per_cell);
   mesh.corner_count = mesh.nodes.size();
-  number_nodes(dim + 1, per_cell);
+  number_nodes(Mesh<3>::corners_per_cell, per_cell);
 
   for (auto& cell : mesh.cells) {
-    if constexpr (dim == 3) {
-      std::swap(cell[8], cell[9]);  // Gmsh has the last two edges the other way round
-    }
+    std::swap(cell[8], cell[9]);  // Gmsh has the last two edges the other way round
+
     if (!orient(cell, mesh)) {
       return {};
     }
   }
   return mesh;
 }
-
-template Mesh<2> GmshSession::read_mesh() const;
-template Mesh<3> GmshSession::read_mesh() const;
 
 std::string GmshSession::last_error() {
   std::string error;

@@ -16,10 +16,8 @@ class GmshSession {
   GmshSession(const GmshSession&) = delete;
   GmshSession& operator=(const GmshSession&) = delete;
 
-  /// The second-order cells of the current model. For dim = 2, Gmsh's x and y are r and z.
-  /// Empty if any is flat, as Gmsh leaves some along finely divided edges.
-  template <int dim>
-  Mesh<dim> read_mesh() const;
+  /// The second-order cells of the current model. Empty if any is flat.
+  Mesh<3> read_tetrahedra() const;
 
   /// The last error of this session, or nothing.
   static std::string last_error();

@@ -1,6 +1,7 @@
 #include "meshing/isolated.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -17,6 +18,7 @@ namespace {
 [[noreturn]] void be_child(const std::function<std::string()>& work, double seconds,
                            int to_parent) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
+  std::signal(SIGINT, SIG_IGN);  // what Ctrl-C means is for the parent to say
   const rlimit time{static_cast<rlim_t>(seconds), static_cast<rlim_t>(seconds)};
   const rlimit no_core{};
   setrlimit(RLIMIT_CPU, &time);
@@ -38,27 +40,40 @@ namespace {
 
 }  // namespace
 
-std::optional<std::string> run_isolated(const std::function<std::string()>& work, double seconds) {
+IsolatedWork::IsolatedWork(const std::function<std::string()>& work, double seconds) {
   std::array<int, 2> ends{};
-  const pid_t child = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
-  if (child < 0) {
+  child_ = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
+  if (child_ < 0) {
     throw std::system_error(errno, std::generic_category(),
                             "no process could be started for the geometry");
   }
-  if (child == 0) {
+  if (child_ == 0) {
     be_child(work, seconds, ends[1]);
   }
   close(ends[1]);
+  from_child_ = ends[0];
+}
+
+IsolatedWork::~IsolatedWork() {
+  if (!ended_) {
+    kill(child_, SIGKILL);
+  }
+  close(from_child_);
+  TEMP_FAILURE_RETRY(waitpid(child_, nullptr, 0));
+}
+
+std::optional<std::string> IsolatedWork::wait(const std::function<void()>& meanwhile) {
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
-  while (const ssize_t count = TEMP_FAILURE_RETRY(read(ends[0], buffer.data(), buffer.size()))) {
-    if (count < 0) {
-      break;
+  while (!ended_) {
+    if (pollfd pipe{from_child_, POLLIN}; poll(&pipe, 1, /*timeout=*/100) <= 0) {
+      meanwhile();
+      continue;
     }
-    bytes.append(buffer.data(), count);
+    const ssize_t count = TEMP_FAILURE_RETRY(read(from_child_, buffer.data(), buffer.size()));
+    ended_ = count <= 0;
+    bytes.append(buffer.data(), std::max<ssize_t>(count, 0));
   }
-  close(ends[0]);
-  TEMP_FAILURE_RETRY(waitpid(child, nullptr, 0));
   // Where SIGCHLD is ignored there is no exit status, so a whole answer ends with its own size.
   std::size_t size = 0;
   if (bytes.size() < sizeof size) {

@@ -9,6 +9,7 @@
 #include "meshing/cad_part.hpp"
 #include "meshing/cad_sections.hpp"
 #include "meshing/cad_shape.hpp"
+#include "meshing/fine_detail.hpp"
 
 namespace shaftflex::meshing {
 namespace {
@@ -26,6 +27,7 @@ model::Profile measure(const TopoDS_Shape& solid, model::Geometry& geometry) {
   }
   Survey survey = survey_sections(slicer, geometry.breaks);
   geometry.sections = std::move(survey.sections);
+  geometry.details = find_fine_details(solid, slicer);
   return geometry.meridian ? envelope_of(*geometry.meridian) : std::move(survey.envelope);
 }
 

@@ -2,22 +2,16 @@
 
 #include <span>
 
+#include "meshing/meridian_grading.hpp"
 #include "meshing/mesh.hpp"
 #include "model/clamping.hpp"
 #include "model/profile.hpp"
 
 namespace shaftflex::meshing {
 
-/// Meshes a meridian section with Gmsh, graded towards shoulders and supports, and with cell edges
-/// along the section of every steady.
-///
-/// At `scale` 1 a cell spans a wall or the radius; sizes shrink in proportion to it. Sizes at
-/// singular corners shrink with its cube, so that they do not spoil the rate of convergence.
+/// Meshes a meridian section, with cell edges along the section of every steady. Plain cylinders
+/// and cones become strips of long cells, and Gmsh meshes the joints between them.
 Mesh<2> mesh_meridian(const model::Outline& outline, std::span<const model::Support> supports,
-                      double scale);
-
-/// Roughly how many nodes mesh_meridian would make.
-double estimate_meridian_nodes(const model::Outline& outline,
-                               std::span<const model::Support> supports, double scale);
+                      const MeridianGrading& grading);
 
 }  // namespace shaftflex::meshing

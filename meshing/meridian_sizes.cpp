@@ -5,6 +5,7 @@
 #include <limits>
 #include <numbers>
 
+#include "meshing/outline_cuts.hpp"
 #include "model/axes.hpp"
 
 namespace shaftflex::meshing {
@@ -47,49 +48,38 @@ Vector2d inward_normal(const Vector2d& edge) {
   return Vector2d(-edge.y(), edge.x()).normalized();
 }
 
-/// How cell size follows the shape, in multiples of the local thickness, and what comes of that.
-struct Grading {
-  double along_walls;
-  double at_corners;  ///< where stress is singular: shoulders and the edge of a chuck
-  double at_supports;
-  double growth;
-  double largest_size;  ///< mm
+using Sources = std::vector<SizeField<2>::Source>;
 
-  std::vector<SizeField<2>::Source> sources;
-  double triangles = 0;
-};
-
-void add_walls(const Outline& outline, Grading& grading) {
+void add_walls(const Outline& outline, const MeridianGrading& grading, double span,
+               Sources& sources) {
+  const double largest = grading.across * span;
   for (std::size_t i = 0; i < outline.size(); ++i) {
     const Vector2d from = point_at(outline, i);
     const Vector2d edge = point_at(outline, i + 1) - from;
     if (from.y() < model::coincidence && std::abs(edge.y()) < model::coincidence) {
       continue;  // the axis is no wall
     }
-    // A very thin wall or fin gets long cells, not countless ones.
-    const double floor = std::max(std::abs(edge.x()) / 600, std::abs(edge.y()) / 20);
-    const int pieces = std::clamp(static_cast<int>(edge.norm() / grading.largest_size), 1, 8);
+    // A very thin fin gets long cells, not countless ones.
+    const double floor = std::abs(edge.y()) / 20;
+    const int pieces = std::clamp(static_cast<int>(edge.norm() / largest), 1, 8);
     for (int piece = 0; piece < pieces; ++piece) {
       const Vector2d start = from + edge * piece / pieces;
       const Vector2d end = from + edge * (piece + 1) / pieces;
       const Vector2d middle = (start + end) / 2;
       const double wall = thickness(outline, middle, inward_normal(edge));
-      // A tube's wall is read at single points, which takes smaller cells than a mean does.
       const bool tube = std::abs(edge.x()) > std::abs(edge.y()) &&
                         (middle + wall * inward_normal(edge)).y() > model::coincidence;
-      double size = std::min(grading.along_walls * std::max(tube ? 0.55 * wall : wall, floor),
-                             grading.largest_size);
+      double size =
+          std::min((tube ? grading.across_tubes : grading.across) * std::max(wall, floor), largest);
       // The short chords of a fillet need cells to match.
-      size = std::min(size, std::max(4 * grading.along_walls * edge.norm(), size / 20));
-      grading.sources.push_back({start.reverse(), end.reverse(), size});
-      const double rows = std::max(std::min(wall / size, 2 / grading.along_walls), 1.0);
-      grading.triangles += 2 * rows * (end - start).norm() / size;
+      size = std::min(size, std::max(4 * grading.across * edge.norm(), size / 20));
+      sources.push_back({start.reverse(), end.reverse(), size});
     }
   }
 }
 
 void add_corners(const Outline& outline, std::span<const model::Support> supports,
-                 Grading& grading) {
+                 const MeridianGrading& grading, double span, Sources& sources) {
   for (std::size_t i = 0; i < outline.size(); ++i) {
     const Vector2d corner = point_at(outline, i);
     if (corner.y() < model::coincidence) {
@@ -101,9 +91,9 @@ void add_corners(const Outline& outline, std::span<const model::Support> support
 
     // The sharper the notch, the stronger the singularity; a right angle gets the full grading.
     const double sharpness = std::min(reentrant / (std::numbers::pi / 2), 1.0);
-    double fraction = grading.along_walls;
+    double fraction = grading.across;
     if (sharpness > 0.15) {
-      fraction *= std::pow(grading.at_corners / grading.along_walls, sharpness);
+      fraction *= std::pow(grading.at_corners / grading.across, sharpness);
     }
     for (const model::Support& support : supports) {
       if (std::abs(support.z - corner.x()) <= model::coincidence) {
@@ -111,36 +101,51 @@ void add_corners(const Outline& outline, std::span<const model::Support> support
         fraction = std::min(fraction, chuck ? grading.at_corners : grading.at_supports);
       }
     }
-    if (fraction >= grading.along_walls) {
+    if (fraction >= grading.across) {
       continue;
     }
 
     const Vector2d bisector = (inward_normal(arriving) + inward_normal(leaving)).normalized();
-    const double reach =
-        std::min(thickness(outline, corner, bisector), grading.largest_size / grading.along_walls);
-    grading.sources.push_back({corner.reverse(), corner.reverse(), fraction * reach});
-    grading.triangles +=
-        10 * std::log(grading.along_walls / fraction) / (grading.growth * grading.growth);
+    const double size = fraction * std::min(thickness(outline, corner, bisector), span);
+    const double faded =
+        grading.fading > 0 ? grading.fading * grading.distance_to_load(corner.x()) : 0;
+    if (size + faded < grading.across * span) {
+      sources.push_back({corner.reverse(), corner.reverse(), size + faded});
+    }
+  }
+}
+
+/// A source right across the section of each point force.
+void add_point_loads(const Outline& outline, const MeridianGrading& grading, Sources& sources) {
+  double last = -infinity;
+  for (const double z : grading.point_loads) {
+    for (const double side : {-model::coincidence, model::coincidence}) {
+      const std::vector<double> radii = radii_across(outline, z + side, z);
+      if (radii.size() < 2 || radii.front() < model::coincidence) {
+        continue;
+      }
+      const double size = grading.at_loads * (radii.back() - radii.front());
+      if (z == last || z - last > size / 4) {
+        sources.push_back({{radii.front(), z}, {radii.back(), z}, size});
+        last = z;
+      }
+    }
   }
 }
 
 }  // namespace
 
-MeridianSizes meridian_sizes(const Outline& outline, std::span<const model::Support> supports,
-                             double scale) {
+SizeField<2> meridian_sizes(const Outline& outline, std::span<const model::Support> supports,
+                            const MeridianGrading& grading) {
   const double length = std::ranges::max(outline, {}, &model::MeridianPoint::z).z;
-  const double radius = std::ranges::max(outline, {}, &model::MeridianPoint::r).r;
-  const double largest = scale * std::min(radius, length);
-  Grading grading{.along_walls = scale,
-                  .at_corners = 0.03 * std::pow(scale, 3),
-                  .at_supports = 0.25 * std::pow(scale, 2),
-                  .growth = 0.9 * scale,
-                  .largest_size = largest};
-  add_walls(outline, grading);
-  add_corners(outline, supports, grading);
-  return {{std::move(grading.sources), grading.growth, length,
-           [largest](double /*z*/) { return largest; }, largest},
-          2 * grading.triangles};
+  const double span = std::min(std::ranges::max(outline, {}, &model::MeridianPoint::r).r, length);
+  Sources sources;
+  add_walls(outline, grading, span, sources);
+  add_corners(outline, supports, grading, span, sources);
+  add_point_loads(outline, grading, sources);
+  const double largest = grading.across * span;
+  return {std::move(sources), grading.growth, length, [largest](double /*z*/) { return largest; },
+          largest};
 }
 
 }  // namespace shaftflex::meshing

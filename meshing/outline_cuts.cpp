@@ -43,6 +43,23 @@ bool inside(const Outline& outline, const MeridianPoint& point) {
 
 }  // namespace
 
+std::vector<double> radii_across(const Outline& outline, double through, double z) {
+  std::vector<std::array<double, 2>> crossings;
+  for (std::size_t i = 0; i < outline.size(); ++i) {
+    const MeridianPoint& a = outline[i];
+    const MeridianPoint& b = outline[(i + 1) % outline.size()];
+    if ((a.z < through) != (b.z < through)) {
+      crossings.push_back({std::lerp(a.r, b.r, (through - a.z) / (b.z - a.z)),
+                           std::lerp(a.r, b.r, (z - a.z) / (b.z - a.z))});
+    }
+  }
+  std::ranges::sort(crossings);
+  std::vector<double> radii;
+  std::ranges::transform(crossings, std::back_inserter(radii),
+                         [](const auto& edge) { return edge[1]; });
+  return radii;
+}
+
 CutOutline cut_at_steadies(const Outline& outline, std::span<const model::Support> supports) {
   CutOutline cut{.points = outline};
   for (const model::Support& support : supports) {

@@ -16,6 +16,9 @@ struct CutOutline {
   std::vector<std::array<std::size_t, 2>> chords;
 };
 
+/// The radii at z of the edges that cross the section at `through`, from the inside out.
+std::vector<double> radii_across(const model::Outline& outline, double through, double z);
+
 CutOutline cut_at_steadies(const model::Outline& outline, std::span<const model::Support> supports);
 
 }  // namespace shaftflex::meshing

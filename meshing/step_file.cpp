@@ -62,7 +62,8 @@ StepSolid read_step(const model::StepFile& file) {
     throw refuse("is truncated: it does not end with END-ISO-10303-21", "copy or export it again");
   }
 
-  const std::string translated = run_isolated([&] { return translate(text); }, 120).value_or("");
+  const std::string translated =
+      IsolatedWork([&] { return translate(text); }, 120).wait().value_or("");
   if (translated.empty()) {
     throw refuse("is damaged: it has bad syntax or refers to entities that it lacks",
                  "export it again");

@@ -2,10 +2,12 @@
 
 #include <gmsh.h>
 #include <algorithm>
+#include <map>
 
 #include "meshing/cad_sections.hpp"
 #include "meshing/cad_shape.hpp"
 #include "meshing/curved_cells.hpp"
+#include "meshing/fine_detail.hpp"
 #include "meshing/gmsh_session.hpp"
 #include "meshing/isolated.hpp"
 #include "meshing/volume_sizes.hpp"
@@ -15,7 +17,8 @@ namespace shaftflex::meshing {
 namespace {
 
 TopoDS_Shape solid_of(const model::Shaft& shaft) {
-  return shaft.geometry ? from_brep(shaft.geometry->brep) : solid_of_revolution(shaft.outline());
+  return shaft.geometry ? smoothed(from_brep(shaft.geometry->brep), shaft.geometry->details)
+                        : solid_of_revolution(shaft.outline());
 }
 
 /// Puts nodes that CAD tolerance left beside a plane exactly on it.
@@ -43,7 +46,7 @@ Mesh<3> generate(const TopoDS_Shape& pieces, const VolumeSizes& sizes,
     return sizes.field({x, y, z});
   });
   gmsh::model::mesh::generate(3);
-  return GmshSession::last_error().empty() ? session.read_mesh<3>() : Mesh<3>{};
+  return GmshSession::last_error().empty() ? session.read_tetrahedra() : Mesh<3>{};
 }
 
 /// The counts of nodes, corners and cells, then the nodes and the cells.
@@ -74,33 +77,60 @@ Mesh<3> from_bytes(std::string_view bytes) {
 
 }  // namespace
 
-Mesh<3> mesh_volume(const model::Shaft& shaft, std::span<const model::Support> supports,
-                    double scale) {
+struct VolumeMesher::Part {
+  /// `shrink` makes all sizes smaller than the scale asks.
+  std::unique_ptr<IsolatedWork> start(double scale, double shrink) const {
+    const VolumeSizes sizes = volume_sizes(solid, profile, supports, shrink * scale);
+    return std::make_unique<IsolatedWork>(
+        [&] { return to_bytes(generate(pieces, sizes, 7 / std::sqrt(scale) / shrink)); },
+        30 + sizes.node_estimate / 1000);
+  }
+
+  model::Profile profile;
+  std::vector<model::Support> supports;
+  TopoDS_Shape solid;
+  TopoDS_Shape pieces;  ///< the solid, split at the steadies
   std::vector<double> planes;
-  for (const model::Support& support : supports) {
+  std::map<double, std::unique_ptr<IsolatedWork>> begun;  ///< by scale
+};
+
+VolumeMesher::VolumeMesher(const model::Shaft& shaft, std::vector<model::Support> supports)
+    : part_(new Part{shaft.profile, std::move(supports), solid_of(shaft)}) {
+  std::vector<double>& planes = part_->planes;
+  for (const model::Support& support : part_->supports) {
     if (support.z > cad_tolerance && support.z < shaft.length() - cad_tolerance) {
       planes.push_back(support.z);
     }
   }
-  const TopoDS_Shape solid = solid_of(shaft);
-  const TopoDS_Shape pieces = split_at(solid, planes);
+  part_->pieces = split_at(part_->solid, planes);
   for (const double z : shaft.breaks()) {
     if (std::ranges::none_of(planes,
                              [z](double plane) { return std::abs(plane - z) < cad_tolerance; })) {
       planes.push_back(z);
     }
   }
+}
 
+VolumeMesher::~VolumeMesher() = default;
+
+double VolumeMesher::estimate_nodes(double scale) const {
+  return volume_sizes(part_->solid, part_->profile, part_->supports, scale).node_estimate;
+}
+
+void VolumeMesher::begin(double scale) {
+  part_->begun[scale] = part_->start(scale, 1);
+}
+
+Mesh<3> VolumeMesher::mesh(double scale, const model::Progress& progress) {
+  const auto report = [&] { progress("meshing", 0); };
   // Coarse facets of two close faces can cross. Smaller ones, or just other ones, do not.
-
   for (const double shrink : {1.0, 0.87, 0.7, 0.5}) {
-    const VolumeSizes sizes = volume_sizes(solid, shaft.profile, supports, shrink * scale);
-    const auto work = [&] {
-      return to_bytes(generate(pieces, sizes, 7 / std::sqrt(scale) / shrink));
-    };
-    Mesh<3> mesh = from_bytes(run_isolated(work, 30 + sizes.node_estimate / 1000).value_or(""));
+    report();
+    auto begun = part_->begun.extract(scale);
+    const std::unique_ptr work = begun ? std::move(begun.mapped()) : part_->start(scale, shrink);
+    Mesh<3> mesh = from_bytes(work->wait(report).value_or(""));
     if (!mesh.cells.empty()) {
-      snap_to_planes(mesh, planes);
+      snap_to_planes(mesh, part_->planes);
       repair_curved_cells(mesh);
       return mesh;
     }
@@ -108,11 +138,6 @@ Mesh<3> mesh_volume(const model::Shaft& shaft, std::span<const model::Support> s
   throw model::RunError(
       "Gmsh could not mesh the part",
       "remove slivers and faces that just touch, or use " + model::mention("model", "beam"));
-}
-
-double estimate_volume_nodes(const model::Shaft& shaft, std::span<const model::Support> supports,
-                             double scale) {
-  return volume_sizes(solid_of(shaft), shaft.profile, supports, scale).node_estimate;
 }
 
 }  // namespace shaftflex::meshing

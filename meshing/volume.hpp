@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "meshing/mesh.hpp"
 #include "model/clamping.hpp"
+#include "model/monitor.hpp"
 #include "model/shaft.hpp"
 
 namespace shaftflex::meshing {
@@ -12,11 +14,23 @@ namespace shaftflex::meshing {
 /// features, and with cell faces along the section of every steady.
 ///
 /// At `scale` 1 a cell spans about the radius; sizes shrink in proportion to it.
-Mesh<3> mesh_volume(const model::Shaft& shaft, std::span<const model::Support> supports,
-                    double scale);
+class VolumeMesher {
+ public:
+  VolumeMesher(const model::Shaft& shaft, std::vector<model::Support> supports);
+  ~VolumeMesher();
 
-/// Roughly how many nodes mesh_volume would make.
-double estimate_volume_nodes(const model::Shaft& shaft, std::span<const model::Support> supports,
-                             double scale);
+  /// Roughly how many nodes mesh() would make.
+  double estimate_nodes(double scale) const;
+
+  /// Sets another process to work on a mesh that will be asked for later.
+  void begin(double scale);
+
+  /// Throws RunError if Gmsh fails.
+  Mesh<3> mesh(double scale, const model::Progress& progress = model::no_progress);
+
+ private:
+  struct Part;
+  std::unique_ptr<Part> part_;
+};
 
 }  // namespace shaftflex::meshing

@@ -16,8 +16,8 @@ struct GeometryBackend {
 /// solver/, on deal.II, Trilinos and MPI. solver/solve.hpp and solver/cluster.hpp have the
 /// contracts.
 struct ElasticityBackend {
-  using Solve = Solution (*)(const Case& job, std::span<const double> stations, double accuracy,
-                             const Progress& progress);
+  using Solve = Solution (*)(const Case& job, std::span<const double> stations, const Goal& goal,
+                             const Monitor& monitor);
   using Answer = std::function<std::string(const std::string& task)>;
 
   Solve solve_harmonic;

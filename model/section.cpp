@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "model/axes.hpp"
 
@@ -11,6 +12,14 @@ SectionProperties properties_of(const Annulus& ring) {
   return {.area = ring.area(),
           .second_moment = ring.second_moment() * Eigen::Matrix2d::Identity(),
           .torsion_constant = 2 * ring.second_moment()};
+}
+
+SectionProperties properties_of(double area, const Eigen::Vector2d& first,
+                                const Eigen::Matrix2d& second, double bore) {
+  const Eigen::Matrix2d central = second - first * first.transpose() / area;
+  // Saint-Venant's J ≈ A⁴ / (4π² Ip), written so that it is exact for a tube too.
+  const double polar_if_round = area * (area / (2 * std::numbers::pi) + bore * bore);
+  return {area, first / area, central, polar_if_round * polar_if_round / central.trace()};
 }
 
 SectionProperties blend(const SectionProperties& from, const SectionProperties& to, double along) {
@@ -29,6 +38,34 @@ SectionProperties SectionTable::at(double z) const {
   };
   return std::ranges::min(on_the_side_of(z - coincidence), on_the_side_of(z + coincidence), {},
                           &SectionProperties::area);
+}
+
+SectionTable SectionTable::overlaid(const SectionTable& part) const {
+  constexpr double aside = 3 * coincidence;
+  const double from = part.positions.front();
+  const double to = part.positions.back();
+  SectionTable table;
+  const auto add = [&](double position, const SectionProperties& row) {
+    table.positions.push_back(position);
+    table.rows.push_back(row);
+  };
+  const auto add_rows = [&](const SectionTable& source, double after, double before) {
+    for (std::size_t i = 0; i < source.rows.size(); ++i) {
+      if (source.positions[i] > after && source.positions[i] < before) {
+        add(source.positions[i], source.rows[i]);
+      }
+    }
+  };
+  if (positions.front() < from - aside) {
+    add_rows(*this, -HUGE_VAL, from - aside);
+    add(from, at(from - aside));
+  }
+  add_rows(part, -HUGE_VAL, HUGE_VAL);
+  if (positions.back() > to + aside) {
+    add(to, at(to + aside));
+    add_rows(*this, to + aside, HUGE_VAL);
+  }
+  return table;
 }
 
 }  // namespace shaftflex::model

@@ -16,6 +16,9 @@ struct SectionProperties {
 };
 
 SectionProperties properties_of(const Annulus& ring);
+/// From ∫ 1, ∫ p and ∫ p pᵀ about the axis, and the radius of the bore if there is one.
+SectionProperties properties_of(double area, const Eigen::Vector2d& first,
+                                const Eigen::Matrix2d& second, double bore);
 
 /// The properties a fraction `along` of the way from one section to another.
 SectionProperties blend(const SectionProperties& from, const SectionProperties& to, double along);
@@ -27,6 +30,9 @@ struct SectionTable {
 
   /// At a shoulder, the smaller side.
   SectionProperties at(double z) const;
+
+  /// This table with another in its place over all the other's length.
+  SectionTable overlaid(const SectionTable& part) const;
 };
 
 }  // namespace shaftflex::model

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,6 +20,19 @@ struct CadOrigin {
   Vector3 radial;           ///< the direction that is radial at angle 0
 };
 
+/// A stretch of a CAD part with a thread, teeth, a knurl or lettering, which would take a very fine
+/// mesh and changes the compliance little.
+struct FineDetail {
+  double from = 0;
+  double to = 0;
+  Annulus ring;  ///< the plain cylinder that bends as much
+  /// The sections that carry load, at their softest and their stiffest.
+  std::array<SectionTable, 2> bounds;
+  double least_wall = 0;  ///< between the roots outside and inside (mm)
+  bool meshable = true;   ///< not if its notches wind round the axis many times
+  bool smoothed = false;  ///< whether the ring is to be meshed in its place
+};
+
 /// A part that is more than its segments say: one from CAD, or one with features.
 struct Geometry {
   std::string brep;  ///< the solid in OpenCASCADE's binary format, in the axes of the lathe
@@ -26,6 +40,7 @@ struct Geometry {
   std::vector<double> breaks;
   std::optional<Outline> meridian;       ///< if it is a body of revolution
   std::optional<SectionTable> sections;  ///< unless the profile gives them
+  std::vector<FineDetail> details;       ///< ascending and apart
   std::optional<CadOrigin> origin;
   /// The same part as a profile and features, if it can be put so.
   std::optional<ShaftDesign> design;

@@ -1,19 +1,15 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "model/accuracy.hpp"
 #include "model/compliance.hpp"
+#include "model/errors.hpp"
+#include "model/monitor.hpp"
 
 namespace shaftflex::model {
-
-/// Told the current stage of long work and how much of that stage is done, from 0 to 1.
-using Progress = std::function<void(std::string_view stage, double fraction)>;
-
-inline void no_progress(std::string_view /*stage*/, double /*fraction*/) {}
 
 /// One mesh of a refinement.
 struct MeshLevel {
@@ -38,5 +34,13 @@ struct SolutionOf {
 };
 
 using Solution = SolutionOf<ElasticModel>;
+
+/// Time or memory ran out before there were two meshes to compare. The cause is a clause.
+struct Stopped : RunError {
+  explicit Stopped(std::string cause, Solution first = {})
+      : RunError(std::move(cause)), so_far(std::move(first)) {}
+
+  Solution so_far;  ///< of the first mesh, if that was finished
+};
 
 }  // namespace shaftflex::model

@@ -1,6 +1,7 @@
 #include "program/perform.hpp"
 
 #include <fmt/format.h>
+#include <mutex>
 
 #include "input/text.hpp"
 #include "postprocess/presentation.hpp"
@@ -40,6 +41,25 @@ input::Files files_of(worker::Task& task) {
   return input::Files(std::move(uploads));
 }
 
+/// A worker's caller sees only the progress, so the answer so far follows the name of each stage.
+model::Monitor with_answer_in_stage(const model::Progress& progress) {
+  struct Latest {
+    std::mutex mutex;
+    std::string answer;
+  };
+  const auto latest = std::make_shared<Latest>();
+  return {.progress =
+              [progress, latest](std::string_view stage, double fraction) {
+                const std::scoped_lock lock(latest->mutex);
+                progress(std::string(stage) + latest->answer, fraction);
+              },
+          .interim =
+              [latest](const std::string& answer, double seconds) {
+                const std::scoped_lock lock(latest->mutex);
+                latest->answer = seconds > 1 ? " (" + answer + ")" : "";
+              }};
+}
+
 std::string file_from(const fs::path& folder, const std::string& name) {
   if (name == "results.zip") {
     return postprocess::zip_of(folder);
@@ -64,8 +84,9 @@ worker::Answer perform(worker::Task task, const model::Progress& progress) try {
   const std::unique_ptr<api::Options> options = command.make_options();
   api::unpack(task.options, *options);
   std::optional<ScratchFolder> scratch;
-  api::Context context{
-      .files = files_of(task), .progress = progress, .results_folder = task.results_folder};
+  api::Context context{.files = files_of(task),
+                       .monitor = with_answer_in_stage(progress),
+                       .results_folder = task.results_folder};
   if (task.download) {
     context.results_folder = scratch.emplace().path;
   }

@@ -1,5 +1,5 @@
 # OpenBLAS must come before deal.II's libraries, among which GSL has a far slower CBLAS.
 shaftflex_layer(solver NUMERICAL BACKEND PUBLIC model meshing
   PRIVATE SuiteSparse::CHOLMOD DealII::DealII Spectra::Spectra TBB::tbb)
-set_property(SOURCE assembler.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # it alone reads deal.II
+set_property(SOURCE element.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # it alone reads deal.II
 set_target_properties(solver PROPERTIES UNITY_BUILD_BATCH_SIZE 10)

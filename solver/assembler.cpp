@@ -1,215 +1,195 @@
 #include "solver/assembler.hpp"
 
-#include <deal.II/base/quadrature_lib.h>
-#include <deal.II/dofs/dof_accessor.h>
-#include <deal.II/dofs/dof_handler.h>
-#include <deal.II/fe/fe_simplex_p.h>
-#include <deal.II/fe/fe_system.h>
-#include <deal.II/fe/fe_values.h>
-#include <deal.II/fe/mapping_fe.h>
-#include <deal.II/fe/mapping_fe_field.h>
-#include <deal.II/grid/tria.h>
-#include <deal.II/grid/tria_description.h>
-#include <deal.II/lac/affine_constraints.h>
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
-#include <deal.II/lac/sparse_matrix.h>
-#include <deal.II/lac/vector.h>
-
-#include "solver/cell_point.hpp"
-#include "solver/kinematics.hpp"
+#include <tbb/parallel_pipeline.h>
+#include <algorithm>
+#include <numeric>
 
 namespace shaftflex::solver {
 namespace {
 
+/// The moments between all nodes of a cell: three rows and three columns for each.
 template <int dim>
-dealii::Quadrature<dim> gauss() {
-  return dealii::QGaussSimplex<dim>(dim == 3 ? 2 : 3);
-}
+using CellMoments =
+    Eigen::Matrix<double, 3 * Mesh<dim>::nodes_per_cell, 3 * Mesh<dim>::nodes_per_cell>;
 
-template <int dim>
-Eigen::Matrix<double, dim, 1> to_eigen(const dealii::Tensor<1, dim>& tensor) {
-  Eigen::Matrix<double, dim, 1> vector;
-  for (int i = 0; i < dim; ++i) {
-    vector(i) = tensor[i];
-  }
-  return vector;
-}
-
-template <int dim>
-void copy_corners(const Mesh<dim>& mesh, dealii::Triangulation<dim>& triangulation) {
-  std::vector<dealii::Point<dim>> corners(mesh.corner_count);
-  for (std::size_t corner = 0; corner < corners.size(); ++corner) {
-    for (int i = 0; i < dim; ++i) {
-      corners[corner][i] = mesh.nodes[corner](i);
+template <class Kinematics, int dim = Kinematics::dim>
+std::vector<CellMoments<dim>> integrate_cells(const Space<dim>& space, std::size_t first,
+                                              std::size_t last) {
+  using Listed = Eigen::Matrix<double, 3 * Mesh<dim>::nodes_per_cell, 1>;
+  std::vector<CellMoments<dim>> cells;
+  cells.reserve(last - first);
+  const auto integrate = [&](std::size_t /*cell*/, auto points, auto weights) {
+    CellMoments<dim>& moments = cells.emplace_back(CellMoments<dim>::Zero());
+    for (std::size_t q = 0; q < points.size(); ++q) {
+      const auto& [position, values, gradients] = points[q];
+      const auto derivatives = Kinematics::derivatives(values, gradients, position);
+      const Listed listed = Listed::Map(derivatives.data());
+      const Listed weighted = weights[q] * Kinematics::measure(position) * listed;
+      moments += weighted.lazyProduct(listed.transpose());
     }
-  }
-  std::vector<dealii::CellData<dim>> cells(mesh.cells.size());
-  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
-    cells[cell].vertices.assign(mesh.cells[cell].begin(), mesh.cells[cell].begin() + dim + 1);
-  }
-  triangulation.create_triangulation(corners, cells, {});
-}
-
-dealii::AffineConstraints<double> to_dealii(const Constraints& constraints) {
-  dealii::AffineConstraints<double> affine;
-  for (const auto& [dof, masters] : constraints.constrained_dofs) {
-    affine.add_line(dof);
-    for (const auto& [master, weight] : masters) {
-      affine.add_entry(dof, master, weight);
-    }
-  }
-  affine.close();
-  return affine;
-}
-
-template <class Cell>
-void list_unknowns(const Cell& cell, std::vector<dealii::types::global_dof_index>& unknowns) {
-  unknowns.resize(3 * cell.size());
-  for (std::size_t i = 0; i < unknowns.size(); ++i) {
-    unknowns[i] = 3 * cell[i / 3] + i % 3;
-  }
-}
-
-/// The matrix is symmetric, so its rows serve as columns. Exact zeros are dropped.
-SparseMatrix to_eigen(const dealii::SparseMatrix<double>& matrix) {
-  SparseMatrix copy(matrix.m(), matrix.m());
-  copy.reserve(matrix.n_nonzero_elements());
-  for (unsigned column = 0; column < matrix.m(); ++column) {
-    copy.startVec(column);
-    // deal.II stores the diagonal first, and the rest in order.
-    auto entry = matrix.begin(column);
-    const auto end = matrix.end(column);
-    const double diagonal = entry->value();
-    const auto copy_before = [&](unsigned row) {
-      for (; entry != end && entry->column() < row; ++entry) {
-        if (entry->value() != 0) {
-          copy.insertBack(entry->column(), column) = entry->value();
-        }
-      }
-    };
-    ++entry;
-    copy_before(column);
-    copy.insertBack(column, column) = diagonal;
-    copy_before(matrix.m());
-  }
-  copy.finalize();
-  return copy;
+  };
+  space.visit(Space<dim>::Points::gauss, integrate, first, last);
+  return cells;
 }
 
 }  // namespace
 
-template <int dim>
-struct Assembler<dim>::Space {
-  explicit Space(const Mesh<dim>& mesh) {
-    copy_corners(mesh, triangulation);
-    if constexpr (dim == 2) {
-      mapping = std::make_unique<dealii::MappingFE<dim>>(dealii::FE_SimplexP<dim>(1));
-    } else {
-      follow_curved_edges(mesh);
-    }
-  }
-
-  /// With straight edges a round bar would be a prism, and several per cent too soft.
-  void follow_curved_edges(const Mesh<dim>& mesh) {
-    const dealii::FESystem<dim> coordinates(element, dim);
-    coordinate_dofs.reinit(triangulation);
-    coordinate_dofs.distribute_dofs(coordinates);
-    positions.reinit(coordinate_dofs.n_dofs());
-    std::vector<dealii::types::global_dof_index> indices(coordinates.n_dofs_per_cell());
-    for (const auto& cell : coordinate_dofs.active_cell_iterators()) {
-      cell->get_dof_indices(indices);
-      for (unsigned i = 0; i < indices.size(); ++i) {
-        const auto [component, node] = coordinates.system_to_component_index(i);
-        positions[indices[i]] = mesh.nodes[mesh.cells[cell->index()][node]](component);
-      }
-    }
-    mapping = std::make_unique<dealii::MappingFEField<dim>>(coordinate_dofs, positions);
-  }
-
-  dealii::Triangulation<dim> triangulation;
-  dealii::FE_SimplexP<dim> element{2};
-  dealii::DoFHandler<dim> coordinate_dofs;
-  dealii::Vector<double> positions;
-  std::unique_ptr<const dealii::Mapping<dim>> mapping;
-};
-
-template <int dim>
-Assembler<dim>::Assembler(const Mesh<dim>& mesh)
-    : mesh_(mesh), space_(std::make_unique<const Space>(mesh)) {}
-
-template <int dim>
-Assembler<dim>::~Assembler() = default;
-
-template <int dim>
 template <class Kinematics>
-SparseMatrix Assembler<dim>::stiffness(const Kinematics& kinematics,
-                                       const model::Material& material,
-                                       const Constraints& constraints) const {
-  constexpr int nodes = Mesh<dim>::nodes_per_cell;
-  const dealii::AffineConstraints<double> affine = to_dealii(constraints);
-  std::vector<dealii::types::global_dof_index> unknowns;
+Assembler<Kinematics>::Assembler(const Space<Kinematics::dim>& space) {
+  using Cells = std::vector<CellMoments<Kinematics::dim>>;
+  constexpr std::size_t at_once = 1024;
+  const auto& mesh = space.mesh();
+  list_neighbours(mesh);
+  moments_.assign(neighbours_.size(), model::Matrix3::Zero());
 
-  dealii::SparsityPattern pattern;
-  {
-    dealii::DynamicSparsityPattern couplings(constraints.unknowns);
-    for (const auto& cell : mesh_.cells) {
-      list_unknowns(cell, unknowns);
-      affine.add_entries_local_to_global(unknowns, couplings, /*keep_constrained_entries=*/false);
+  // Cells are integrated in parallel and added in order, so that the sums are always the same.
+  std::size_t next = 0;
+  const auto take = [&](tbb::flow_control& flow) {
+    if (next >= mesh.cells.size()) {
+      flow.stop();
     }
-    pattern.copy_from(couplings);
-  }
-  dealii::SparseMatrix<double> matrix(pattern);
-
-  const model::Matrix6 hooke = elasticity(material);
-  dealii::FEValues<dim> values(*space_->mapping, space_->element, gauss<dim>(),
-                               dealii::update_values | dealii::update_gradients |
-                                   dealii::update_quadrature_points | dealii::update_JxW_values);
-  dealii::FullMatrix<double> cell_matrix(3 * nodes, 3 * nodes);
-  Eigen::Map<Eigen::Matrix<double, 3 * nodes, 3 * nodes>> cell_stiffness(&cell_matrix(0, 0));
-
-  for (const auto& cell : space_->triangulation.active_cell_iterators()) {
-    values.reinit(cell);
-    cell_stiffness.setZero();
-    for (const unsigned q : values.quadrature_point_indices()) {
-      const auto point = to_eigen<dim>(values.quadrature_point(q));
-      Eigen::Matrix<double, 6, 3 * nodes> strain;
-      for (int node = 0; node < nodes; ++node) {
-        strain.template middleCols<3>(3 * node) = kinematics.strain(
-            values.shape_value(node, q), to_eigen<dim>(values.shape_grad(node, q)), point);
+    return std::exchange(next, next + at_once);
+  };
+  const auto integrate = [&](std::size_t first) {
+    return integrate_cells<Kinematics>(space, first, std::min(first + at_once, mesh.cells.size()));
+  };
+  auto cell = mesh.cells.begin();
+  const auto add = [&](const Cells& cells) {
+    for (const auto& moments : cells) {
+      const auto& nodes = *cell++;
+      for (int b = 0; b < std::ssize(nodes); ++b) {
+        const auto first = neighbours_.begin() + starts_[nodes[b]];
+        const auto last = neighbours_.begin() + starts_[nodes[b] + 1];
+        for (int a = 0; a < std::ssize(nodes); ++a) {
+          if (nodes[a] <= nodes[b]) {
+            moments_[std::lower_bound(first, last, nodes[a]) - neighbours_.begin()] +=
+                moments.template block<3, 3>(3 * a, 3 * b);
+          }
+        }
       }
-      const double volume = kinematics.measure(point) * values.JxW(q);
-      const Eigen::Matrix<double, 6, 3 * nodes> stress = (volume * hooke).lazyProduct(strain);
-      cell_stiffness += strain.transpose().lazyProduct(stress);
     }
-    list_unknowns(mesh_.cells[cell->index()], unknowns);
-    affine.distribute_local_to_global(cell_matrix, unknowns, matrix);
+  };
+  tbb::parallel_pipeline(
+      8, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, take) &
+             tbb::make_filter<std::size_t, Cells>(tbb::filter_mode::parallel, integrate) &
+             tbb::make_filter<Cells, void>(tbb::filter_mode::serial_in_order, add));
+}
+
+template <class Kinematics>
+void Assembler<Kinematics>::list_neighbours(const Mesh<Kinematics::dim>& mesh) {
+  const auto for_each_pair = [&](auto use) {
+    for (const auto& cell : mesh.cells) {
+      for (const std::uint32_t node : cell) {
+        for (const std::uint32_t neighbour : cell) {
+          if (neighbour <= node) {
+            use(node, neighbour);
+          }
+        }
+      }
+    }
+  };
+  std::vector<std::size_t> ends(mesh.nodes.size() + 1);
+  for_each_pair([&](std::uint32_t node, std::uint32_t /*neighbour*/) { ++ends[node + 1]; });
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<std::uint32_t> repeated(ends.back());
+  for_each_pair(
+      [&](std::uint32_t node, std::uint32_t neighbour) { repeated[ends[node]++] = neighbour; });
+
+  starts_.push_back(0);
+  auto first = repeated.begin();
+  for (std::size_t node = 0; node < mesh.nodes.size(); ++node) {
+    const auto last = repeated.begin() + ends[node];
+    std::sort(first, last);
+    std::unique_copy(std::exchange(first, last), last, std::back_inserter(neighbours_));
+    starts_.push_back(neighbours_.size());
   }
-  return to_eigen(matrix);
 }
 
-template <int dim>
-const SimplexRule<dim>& gauss_rule() {
-  static const SimplexRule<dim> rule = [] {
-    const dealii::Quadrature<dim> quadrature = gauss<dim>();
-    SimplexRule<dim> plain{.weights = quadrature.get_weights()};
-    for (const dealii::Point<dim>& point : quadrature.get_points()) {
-      const auto reference = to_eigen<dim>(point);
-      plain.points.emplace_back() << 1 - reference.sum(), reference;
+/// The part of Tᵀ K T that comes from dofs with masters.
+template <class Kinematics>
+SparseMatrix Assembler<Kinematics>::through_masters(const NodeStiffness& between,
+                                                    const Constraints& constraints) const {
+  std::vector<bool> has_masters(constraints.unknowns);
+  for (const auto& [dof, masters] : constraints.constrained_dofs) {
+    has_masters[dof] = !masters.empty();
+  }
+  const auto linked = [&](std::size_t node) {
+    return has_masters[3 * node] || has_masters[3 * node + 1] || has_masters[3 * node + 2];
+  };
+  std::vector<Eigen::Triplet<double>> entries;
+  const auto add = [&](std::uint32_t row, std::uint32_t column, double value) {
+    if (!has_masters[row] && !has_masters[column]) {
+      return;
     }
-    return plain;
-  }();
-  return rule;
+    constraints.for_each_master(row, [&](std::uint32_t i, double row_weight) {
+      constraints.for_each_master(column, [&](std::uint32_t j, double column_weight) {
+        entries.emplace_back(i, j, row_weight * column_weight * value);
+      });
+    });
+  };
+  for (std::uint32_t node = 0; node + 1 < starts_.size(); ++node) {
+    for (std::size_t k = starts_[node]; k < starts_[node + 1]; ++k) {
+      if (!linked(node) && !linked(neighbours_[k])) {
+        continue;
+      }
+      const model::Matrix3 block = between(moments_[k]);
+      for (int i = 0; i < 9; ++i) {
+        add(3 * neighbours_[k] + i % 3, 3 * node + i / 3, block(i));
+        if (neighbours_[k] != node) {
+          add(3 * node + i / 3, 3 * neighbours_[k] + i % 3, block(i));
+        }
+      }
+    }
+  }
+  SparseMatrix matrix(constraints.unknowns, constraints.unknowns);
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  return matrix;
 }
 
-template const SimplexRule<1>& gauss_rule();
-template const SimplexRule<2>& gauss_rule();
-template class Assembler<2>;
-template SparseMatrix Assembler<2>::stiffness(const Harmonic&, const model::Material&,
-                                              const Constraints&) const;
+template <class Kinematics>
+UpperTriangle Assembler<Kinematics>::stiffness(const Kinematics& kinematics,
+                                               const model::Material& material,
+                                               const Constraints& constraints,
+                                               const SparseMatrix& addition) const {
+  const NodeStiffness between(kinematics, material);
+  const SparseMatrix extra =
+      constraints.any_masters() ? addition + through_masters(between, constraints) : addition;
+  const std::vector<char> constrained = constraints.flags();
+  Eigen::Matrix<bool, 3, 3> couples;
+  for (int i = 0; i < 9; ++i) {
+    couples(i) = between.couples(i % 3, i / 3);
+  }
 
-template const SimplexRule<3>& gauss_rule();
-template class Assembler<3>;
-template SparseMatrix Assembler<3>::stiffness(const Cartesian&, const model::Material&,
-                                              const Constraints&) const;
+  UpperTriangle matrix;
+  matrix.rows.reserve(9 * moments_.size());
+  matrix.values.reserve(9 * moments_.size());
+  std::vector<model::Matrix3> blocks;
+  for (std::size_t node = 0; node + 1 < starts_.size(); ++node) {
+    const std::span neighbours(neighbours_.data() + starts_[node],
+                               starts_[node + 1] - starts_[node]);
+    blocks.resize(neighbours.size());
+    std::ranges::transform(std::span(moments_.data() + starts_[node], blocks.size()),
+                           blocks.begin(), std::cref(between));
+    for (int j = 0; j < 3; ++j) {
+      const auto column = static_cast<std::int64_t>(3 * node + j);
+      for (std::size_t k = 0; k < neighbours.size(); ++k) {
+        for (int i = 0; i < 3; ++i) {
+          const std::int64_t row = 3 * neighbours[k] + i;
+          if (row == column ||
+              (row < column && couples(i, j) && (constrained[row] | constrained[column]) == 0)) {
+            matrix.rows.push_back(row);
+            matrix.values.push_back(blocks[k](i, j));
+          }
+        }
+      }
+      matrix.add_to_column(extra);
+      matrix.end_column();
+    }
+  }
+  return matrix;
+}
+
+template class Assembler<Harmonic>;
+template class Assembler<Cartesian>;
 
 }  // namespace shaftflex::solver

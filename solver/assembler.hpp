@@ -1,34 +1,33 @@
 #pragma once
 
-#include <memory>
-
-#include "meshing/mesh.hpp"
 #include "model/material.hpp"
 #include "solver/constraints.hpp"
+#include "solver/element.hpp"
+#include "solver/kinematics.hpp"
+#include "solver/upper_triangle.hpp"
 
 namespace shaftflex::solver {
 
-/// Builds stiffness matrices on one mesh with deal.II, which no other file includes.
-template <int dim>
+/// Integrates over a mesh once, and then gives its stiffness matrix for any harmonic at little
+/// cost.
+template <class Kinematics>
 class Assembler {
  public:
-  /// The mesh must outlive this.
-  explicit Assembler(const meshing::Mesh<dim>& mesh);
-  ~Assembler();
+  explicit Assembler(const Space<Kinematics::dim>& space);
 
-  const meshing::Mesh<dim>& mesh() const { return mesh_; }
-
-  /// Tᵀ K T with K = ∫ ε(v) : C : ε(u) dV, in full. A constrained dof keeps only its diagonal.
+  /// Tᵀ K T + `addition`, with K = ∫ ε(v) : C : ε(u) dV. A constrained dof keeps only its diagonal.
   /// May be called from several threads.
-  template <class Kinematics>
-  SparseMatrix stiffness(const Kinematics& kinematics, const model::Material& material,
-                         const Constraints& constraints) const;
+  UpperTriangle stiffness(const Kinematics& kinematics, const model::Material& material,
+                          const Constraints& constraints, const SparseMatrix& addition) const;
 
  private:
-  struct Space;
+  void list_neighbours(const Mesh<Kinematics::dim>& mesh);
+  SparseMatrix through_masters(const NodeStiffness& between, const Constraints& constraints) const;
 
-  const meshing::Mesh<dim>& mesh_;
-  std::unique_ptr<const Space> space_;
+  /// For each node, those up to it that share a cell with it, and the moments with each.
+  std::vector<std::size_t> starts_;
+  std::vector<std::uint32_t> neighbours_;
+  std::vector<model::Matrix3> moments_;
 };
 
 }  // namespace shaftflex::solver

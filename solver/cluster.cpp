@@ -2,15 +2,24 @@
 
 #include <mpi.h>
 #include <iostream>
+#include <map>
 #include <mutex>
 #include <optional>
 #include <thread>
+
+#include "solver/distributed_stiffness.hpp"
+#include "solver/memory.hpp"
 
 namespace shaftflex::solver {
 namespace {
 
 /// What rank 0 asks of the others.
-enum class Order : int { factorise, solve, release, stop };
+struct Order {
+  enum class Kind { factorise, solve, influence, release, stop };
+
+  Kind kind = Kind::stop;
+  int matrix = 0;
+};
 
 constexpr int task_tag = 7;
 
@@ -18,7 +27,7 @@ constexpr int task_tag = 7;
 Order pass_on(
     Order order, const std::function<void()>& meanwhile = [] {}) {
   MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Ibcast(&order, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
+  MPI_Ibcast(&order, sizeof order, MPI_BYTE, 0, MPI_COMM_WORLD, &request);
   for (int arrived = 0;
        MPI_Test(&request, &arrived, MPI_STATUS_IGNORE) == MPI_SUCCESS && arrived == 0;) {
     meanwhile();
@@ -50,6 +59,8 @@ template <class Work>
 auto together(Work work) {
   try {
     return work();
+  } catch (const OutOfMemory&) {
+    throw;  // on every rank at once
   } catch (const std::exception& error) {
     std::cerr << "could not finish: " << error.what() << '\n';
     MPI_Abort(MPI_COMM_WORLD, 1);
@@ -61,33 +72,31 @@ auto together(Work work) {
 class ClusterFactorisation final : public Factorisation {
  public:
   explicit ClusterFactorisation(SolidProblem problem) {
-    pass_on(Order::factorise);
+    pass_on({Order::Kind::factorise, number_});
     together([&] { share_ = std::make_unique<DistributedStiffness>(std::move(problem)); });
   }
-  ~ClusterFactorisation() override { pass_on(Order::release); }
+  ~ClusterFactorisation() override { pass_on({Order::Kind::release, number_}); }
   ClusterFactorisation(const ClusterFactorisation&) = delete;
   ClusterFactorisation& operator=(const ClusterFactorisation&) = delete;
 
   Eigen::MatrixXd solve(const Eigen::MatrixXd& loads) const override {
-    const std::scoped_lock lock(one_caller_);
-    pass_on(Order::solve);
+    const std::scoped_lock lock(one_caller);
+    pass_on({Order::Kind::solve, number_});
     return together([&] { return share_->solve(loads); });
   }
 
   Eigen::MatrixXd influence(const SparseMatrix& probes, Eigen::Index load_count) const override {
-    constexpr Eigen::Index at_once = 24;  // each is a full vector on rank 0
-    Eigen::MatrixXd product(probes.cols(), load_count);
-    for (Eigen::Index first = 0; first < load_count; first += at_once) {
-      const Eigen::Index count = std::min(at_once, load_count - first);
-      product.middleCols(first, count) =
-          probes.transpose() * solve(probes.middleCols(first, count));
-    }
-    return product;
+    const std::scoped_lock lock(one_caller);
+    pass_on({Order::Kind::influence, number_});
+    return together([&] { return share_->influence(probes, load_count); });
   }
 
  private:
+  static inline int made = 0;
+  static inline std::mutex one_caller;
+
+  int number_ = made++;
   std::unique_ptr<DistributedStiffness> share_;
-  mutable std::mutex one_caller_;
 };
 
 }  // namespace
@@ -100,7 +109,7 @@ Cluster::Cluster() {
 
 Cluster::~Cluster() {
   if (leads()) {
-    pass_on(Order::stop);
+    pass_on({Order::Kind::stop});
   }
   MPI_Finalize();
 }
@@ -135,19 +144,26 @@ void Cluster::serve(const std::function<std::string(const std::string&)>& answer
       send_text(answer(*text), 0);
     }
   };
-  std::unique_ptr<DistributedStiffness> share;
-  together([&] {
-    for (Order order = pass_on({}, answer_task); order != Order::stop;
-         order = pass_on({}, answer_task)) {
-      if (order == Order::factorise) {
-        share = std::make_unique<DistributedStiffness>(SolidProblem{});
-      } else if (order == Order::solve) {
-        share->solve({});
-      } else {
-        share.reset();
-      }
+  std::map<int, DistributedStiffness> shares;
+  const auto obey = [&](const Order& order) {
+    if (order.kind == Order::Kind::factorise) {
+      shares.emplace(order.matrix, SolidProblem{});
+    } else if (order.kind == Order::Kind::solve) {
+      shares.at(order.matrix).solve({});
+    } else if (order.kind == Order::Kind::influence) {
+      shares.at(order.matrix).influence({}, 0);
+    } else {
+      shares.erase(order.matrix);
     }
-  });
+  };
+  for (Order order = pass_on({}, answer_task); order.kind != Order::Kind::stop;
+       order = pass_on({}, answer_task)) {
+    try {
+      together([&] { obey(order); });
+    } catch (const OutOfMemory&) {
+      continue;  // rank 0 knows
+    }
+  }
 }
 
 std::unique_ptr<Factorisation> factorise_on_cluster(SolidProblem problem) {

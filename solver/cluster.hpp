@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "solver/distributed_stiffness.hpp"
 #include "solver/factorisation.hpp"
+#include "solver/partition.hpp"
 
 namespace shaftflex::solver {
 
@@ -13,8 +13,7 @@ namespace shaftflex::solver {
 /// without one, MPI is never initialised.
 ///
 /// Rank 0 is the program: it reads, meshes and writes. The other ranks only serve() it, each
-/// assembling a share of the solid model's matrix and holding a share of its factor, or running
-/// tasks of its own.
+/// assembling and factorising a stretch of the solid model, or running tasks of its own.
 class Cluster {
  public:
   Cluster();
@@ -37,8 +36,7 @@ class Cluster {
   int rank_ = 0;
 };
 
-/// Assembles and factorises the solid model across the cluster, with Trilinos's Epetra and Amesos
-/// MUMPS. Call it on rank 0, and keep one at a time.
+/// Assembles and factorises the solid model across the cluster. Call it on rank 0.
 std::unique_ptr<Factorisation> factorise_on_cluster(SolidProblem problem);
 
 }  // namespace shaftflex::solver

@@ -81,21 +81,36 @@ std::vector<bool> close_axis(const meshing::Mesh<2>& mesh, const Harmonic& harmo
 
 }  // namespace
 
-SparseMatrix Constraints::expansion() const {
-  std::vector<Eigen::Triplet<double>> entries;
+SparseMatrix Constraints::reduction() const {
+  SparseMatrix matrix(unknowns, unknowns);
+  matrix.reserve(static_cast<Eigen::Index>(unknowns));
+  auto next = constrained_dofs.begin();
   for (std::uint32_t unknown = 0; unknown < unknowns; ++unknown) {
-    const auto dof = constrained_dofs.find(unknown);
-    if (dof == constrained_dofs.end()) {
-      entries.emplace_back(unknown, unknown, 1);
+    matrix.startVec(unknown);
+    if (next == constrained_dofs.end() || next->first != unknown) {
+      matrix.insertBack(unknown, unknown) = 1;
       continue;
     }
-    for (const auto& [master, weight] : dof->second) {
-      entries.emplace_back(unknown, master, weight);
+    Masters masters = (next++)->second;
+    std::ranges::sort(masters);
+    for (const auto& [master, weight] : masters) {
+      matrix.insertBack(master, unknown) = weight;
     }
   }
-  SparseMatrix matrix(unknowns, unknowns);
-  matrix.setFromTriplets(entries.begin(), entries.end());
+  matrix.finalize();
   return matrix;
+}
+
+std::vector<char> Constraints::flags() const {
+  std::vector<char> constrained(unknowns);
+  for (const auto& [dof, masters] : constrained_dofs) {
+    constrained[dof] = 1;
+  }
+  return constrained;
+}
+
+bool Constraints::any_masters() const {
+  return std::ranges::any_of(constrained_dofs, [](const auto& dof) { return !dof.second.empty(); });
 }
 
 template <class Kinematics>

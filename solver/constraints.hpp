@@ -18,8 +18,24 @@ struct Constraints {
   std::size_t unknowns = 0;
   std::map<std::uint32_t, Masters> constrained_dofs;
 
-  /// T, such that all unknowns = T × the free ones. A constrained dof's column is empty.
-  SparseMatrix expansion() const;
+  /// Tᵀ, where all unknowns = T × the free ones. A constrained dof's row is empty.
+  SparseMatrix reduction() const;
+  /// For each unknown, 1 if it is constrained.
+  std::vector<char> flags() const;
+  bool any_masters() const;
+
+  /// Calls use(master, weight) for each. A free dof is its own master.
+  template <class Use>
+  void for_each_master(std::uint32_t dof, Use use) const {
+    const auto found = constrained_dofs.find(dof);
+    if (found == constrained_dofs.end()) {
+      use(dof, 1.0);
+      return;
+    }
+    for (const auto& [master, weight] : found->second) {
+      use(master, weight);
+    }
+  }
 };
 
 /// The rigid motions about the origin at every unknown, a column for each.

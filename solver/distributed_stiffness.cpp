@@ -1,148 +1,124 @@
 #include "solver/distributed_stiffness.hpp"
 
-#include <Amesos_Mumps.h>
-#include <Epetra_Export.h>
-#include <Epetra_FECrsMatrix.h>
-#include <Epetra_LinearProblem.h>
-#include <Epetra_Map.h>
-#include <Epetra_MpiComm.h>
-#include <Epetra_MultiVector.h>
-#include <mpi.h>
-#include <Teuchos_ParameterList.hpp>
-#include <algorithm>
-
-#include "model/errors.hpp"
 #include "solver/assembler.hpp"
-#include "solver/kinematics.hpp"
+#include "solver/broadcast.hpp"
+#include "solver/memory.hpp"
 
 namespace shaftflex::solver {
 namespace {
 
-template <class Plain>
-void broadcast(Plain& value) {
-  MPI_Bcast(&value, sizeof value, MPI_BYTE, 0, MPI_COMM_WORLD);
-}
+using Eigen::Index;
+using Eigen::MatrixXd;
 
-template <class Plain>
-void broadcast(std::vector<Plain>& values) {
-  std::size_t size = values.size();
-  broadcast(size);
-  values.resize(size);
-  MPI_Bcast(values.data(), static_cast<int>(size * sizeof(Plain)), MPI_BYTE, 0, MPI_COMM_WORLD);
-}
-
-void broadcast(Constraints& constraints) {
-  struct Link {
-    std::uint32_t dof;
-    std::uint32_t master;
-    double weight;  ///< 0 opens a constrained dof's list of masters
-  };
-  std::vector<Link> links;
-  for (const auto& [dof, masters] : std::exchange(constraints.constrained_dofs, {})) {
-    links.push_back({dof, 0, 0});
-    for (const auto& [master, weight] : masters) {
-      links.push_back({dof, master, weight});
+/// Drops the empty rows and columns of the other nodes.
+void renumber(UpperTriangle& matrix, std::span<const std::uint32_t> nodes) {
+  std::vector<std::int64_t> number(matrix.size());
+  std::vector<std::int64_t> starts{0};
+  for (const std::uint32_t node : nodes) {
+    for (const std::uint32_t dof : {3 * node, 3 * node + 1, 3 * node + 2}) {
+      number[dof] = std::ssize(starts) - 1;
+      starts.push_back(matrix.starts[dof + 1]);
     }
   }
-  broadcast(constraints.unknowns);
-  broadcast(links);
-  for (const Link& link : links) {
-    Constraints::Masters& masters = constraints.constrained_dofs[link.dof];
-    if (link.weight != 0) {
-      masters.emplace_back(link.master, link.weight);
-    }
+  matrix.starts = std::move(starts);
+  for (std::int64_t& row : matrix.rows) {
+    row = number[row];
   }
 }
 
-/// Keeps this rank's equal share of the cells: one stretch of the shaft.
-void keep_own_cells(meshing::Mesh<3>& mesh, const Epetra_Comm& ranks) {
-  std::ranges::stable_sort(mesh.cells, {},
-                           [&](const auto& cell) { return mesh.nodes[cell[0]].z(); });
-  const auto bound = [&](std::size_t rank) {
-    return mesh.cells.begin() + mesh.cells.size() * rank / ranks.NumProc();
-  };
-  mesh.cells = std::vector(bound(ranks.MyPID()), bound(ranks.MyPID() + 1));
+void require_memory_on_every_machine(double bytes) {
+  MPI_Comm machine = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  MPI_Allreduce(MPI_IN_PLACE, &bytes, 1, MPI_DOUBLE, MPI_SUM, machine);
+  MPI_Comm_free(&machine);
+  double shortage = bytes - available_memory();
+  MPI_Allreduce(MPI_IN_PLACE, &shortage, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+  if (shortage > 0) {
+    throw OutOfMemory(bytes, std::max(bytes - shortage, 0.0));
+  }
 }
 
-void check(int status) {
-  if (status < 0) {
-    throw model::RunError("the distributed solver failed (Trilinos status " +
-                          std::to_string(status) + ")");
-  }
+MatrixXd summed_on_rank_0(const MatrixXd& part) {
+  MatrixXd sum(part.rows(), part.cols());
+  MPI_Reduce(part.data(), sum.data(), static_cast<int>(part.size()), MPI_DOUBLE, MPI_SUM, 0,
+             MPI_COMM_WORLD);
+  return sum;
 }
 
 }  // namespace
 
-struct DistributedStiffness::Trilinos {
-  explicit Trilinos(int unknowns)
-      : spread(unknowns, 0, ranks),
-        gathered(unknowns, ranks.MyPID() == 0 ? unknowns : 0, 0, ranks),
-        scatter(gathered, spread),
-        matrix(Copy, spread, 0),
-        solver(problem) {}
-
-  Epetra_MpiComm ranks{MPI_COMM_WORLD};
-  Epetra_Map spread;    ///< rows shared out evenly
-  Epetra_Map gathered;  ///< all rows on rank 0
-  Epetra_Export scatter;
-  Epetra_FECrsMatrix matrix;
-  Epetra_LinearProblem problem;
-  Amesos_Mumps solver;
-};
-
 DistributedStiffness::DistributedStiffness(SolidProblem problem) {
-  broadcast(problem.mesh.nodes);
-  broadcast(problem.mesh.corner_count);
-  broadcast(problem.mesh.cells);
-  broadcast(problem.material);
-  broadcast(problem.constraints);
-  trilinos_ = std::make_unique<Trilinos>(static_cast<int>(problem.constraints.unknowns));
+  int rank = 0;
+  int ranks = 0;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  broadcast(problem);
+  const Stretch stretch = keep_stretch(problem, rank, ranks);
 
-  keep_own_cells(problem.mesh, trilinos_->ranks);
-  {
-    SparseMatrix own =
-        Assembler<3>(problem.mesh).stiffness(Cartesian{}, problem.material, problem.constraints);
-    if (problem.addition.nonZeros() > 0) {  // on rank 0 alone
-      own += problem.addition;
-    }
-    const int* starts = own.outerIndexPtr();
-    for (int row = 0; row < own.rows(); ++row) {
-      if (own.col(row).cwiseAbs().sum() != 0) {
-        check(trilinos_->matrix.InsertGlobalValues(row, starts[row + 1] - starts[row],
-                                                   own.valuePtr() + starts[row],
-                                                   own.innerIndexPtr() + starts[row]));
-      }
+  std::vector<Eigen::Triplet<double>> entries;
+  for (std::size_t dof = 0; dof < 3 * stretch.nodes.size(); ++dof) {
+    if (stretch.owned[dof / 3]) {
+      entries.emplace_back(dof, 3 * stretch.nodes[dof / 3] + dof % 3, 1);
     }
   }
-  check(trilinos_->matrix.GlobalAssemble());
+  own_rows_.resize(3 * std::ssize(stretch.nodes), problem.addition.rows());
+  own_rows_.setFromTriplets(entries.begin(), entries.end());
 
-  Teuchos::ParameterList settings;
-  settings.set("MaxProcs", -3);                    // every rank
-  settings.sublist("mumps").set("ICNTL(14)", 40);  // per cent of workspace to spare
-  trilinos_->problem.SetOperator(&trilinos_->matrix);
-  check(trilinos_->solver.SetParameters(settings));
-  check(-std::abs(trilinos_->solver.SymbolicFactorization()));
-  check(-std::abs(trilinos_->solver.NumericFactorization()));
+  const auto& [mesh, material, constraints, addition] = problem;
+  const double spring =
+      material.youngs_modulus *
+      (mesh.nodes[mesh.cells.back()[0]] - mesh.nodes[mesh.cells.back()[1]]).norm();
+  std::vector<int> joint_numbers;
+  entries.clear();
+  for (std::size_t i = 0; i < 3 * stretch.shared.size(); ++i) {
+    const std::size_t dof = 3 * stretch.nodes[stretch.shared[i / 3]] + i % 3;
+    entries.emplace_back(dof, dof, spring);
+    joint_numbers.push_back(3 * stretch.joint_numbers[i / 3] + static_cast<int>(i % 3));
+  }
+  SparseMatrix springs(addition.rows(), addition.cols());
+  springs.setFromTriplets(entries.begin(), entries.end());
+
+  UpperTriangle matrix = Assembler<Cartesian>(Space<3>(std::move(problem.mesh)))
+                             .stiffness({}, material, constraints, addition + springs);
+  renumber(matrix, stretch.nodes);
+  const auto plan = Cholesky::Plan::for_solid(matrix, stretch.shared);
+  const Index shared = std::ssize(joint_numbers);
+  constexpr double bytes_of_joint_entry = 64;  // here, in Epetra and in MUMPS
+  require_memory_on_every_machine(plan.bytes() + bytes_of_joint_entry * std::pow(shared, 2));
+
+  last_block_ = stretch_.emplace(std::move(matrix), plan).trailing_block(shared);
+  MatrixXd at_joints = product_with_transpose(last_block_, last_block_);
+  at_joints.diagonal().array() -= spring;
+  joints_.emplace(joint_numbers, 3 * stretch.joint_count, at_joints);
 }
 
-DistributedStiffness::~DistributedStiffness() = default;
-
-Eigen::MatrixXd DistributedStiffness::solve(const Eigen::MatrixXd& loads) {
-  int count = static_cast<int>(loads.cols());
+MatrixXd DistributedStiffness::solve(const MatrixXd& loads) {
+  Index count = loads.cols();
   broadcast(count);
-  Epetra_MultiVector gathered(trilinos_->gathered, count);
-  Eigen::Map<Eigen::MatrixXd> on_rank_0(gathered.Values(), gathered.MyLength(), count);
-  if (gathered.MyLength() > 0) {
-    on_rank_0 = loads;
+  MatrixXd own(own_rows_.rows(), count);
+  for (Index i = 0; i < count; ++i) {
+    Eigen::VectorXd load =
+        loads.size() > 0 ? Eigen::VectorXd(loads.col(i)) : Eigen::VectorXd(own_rows_.cols());
+    broadcast(std::span(load.data(), load.size()));
+    own.col(i) = own_rows_ * load;
   }
-  Epetra_MultiVector given(trilinos_->spread, count);
-  Epetra_MultiVector found(trilinos_->spread, count);
-  check(given.Export(gathered, trilinos_->scatter, Insert));
-  trilinos_->problem.SetRHS(&given);
-  trilinos_->problem.SetLHS(&found);
-  check(-std::abs(trilinos_->solver.Solve()));
-  check(gathered.Import(found, trilinos_->scatter, Insert));
-  return on_rank_0;
+  own = stretch_->forward(own);
+  auto at_joints = own.bottomRows(last_block_.rows());
+  at_joints = last_block_.transpose() * joints_->solve(last_block_ * at_joints);
+  return summed_on_rank_0(own_rows_.transpose() * stretch_->backward(own));
+}
+
+MatrixXd DistributedStiffness::influence(SparseMatrix probes, Index load_count) {
+  broadcast(probes);
+  broadcast(load_count);
+  const Index count = probes.cols();
+  const Index shared = last_block_.rows();
+  const MatrixXd halfway = stretch_->forward_where_reached(own_rows_ * probes, shared);
+  const auto within = halfway.topLeftCorner(count, halfway.cols() - shared);
+  const MatrixXd on_joints =
+      product_with_transpose(last_block_, halfway.topRightCorner(count, shared));
+  return summed_on_rank_0(product_with_transpose(within, within.topRows(load_count)) +
+                          on_joints.transpose() * joints_->solve(on_joints.leftCols(load_count)));
 }
 
 }  // namespace shaftflex::solver

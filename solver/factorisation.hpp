@@ -1,11 +1,10 @@
 #pragma once
 
-#include <memory>
 #include "solver/sparse_matrix.hpp"
 
 namespace shaftflex::solver {
 
-/// A stiffness matrix K, factorised once for every load that follows.
+/// A stiffness matrix K, factorised once for every load that follows. Several threads may use it.
 class Factorisation {
  public:
   virtual ~Factorisation() = default;
@@ -16,13 +15,5 @@ class Factorisation {
   /// probesᵀ K⁻¹ loads, the loads being the first `load_count` probes.
   virtual Eigen::MatrixXd influence(const SparseMatrix& probes, Eigen::Index load_count) const = 0;
 };
-
-/// Trilinos's KLU: next to no set-up, which suits the many small systems of the harmonic
-/// model. Separate factorisations may run in separate threads, and none needs MPI.
-std::unique_ptr<Factorisation> factorise_with_klu(const SparseMatrix& stiffness);
-
-/// SuiteSparse's supernodal CHOLMOD, the fastest for the solid model on one machine.
-/// Requires three unknowns to a node. Frees `stiffness` before it builds the factor.
-std::unique_ptr<Factorisation> factorise_with_cholmod(SparseMatrix&& stiffness);
 
 }  // namespace shaftflex::solver

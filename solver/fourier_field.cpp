@@ -2,16 +2,18 @@
 
 #include <Eigen/Geometry>
 #include <algorithm>
+#include <numeric>
 
-#include "solver/nodal_stress.hpp"
+#include "meshing/meridian.hpp"
+#include "solver/sampling.hpp"
 
 namespace shaftflex::solver {
 namespace {
 
-/// 48 sectors look round. A large mesh gets fewer, to keep a frame near 40,000 points.
+/// 48 sectors look round. A large mesh gets fewer, to keep a frame near 11,000 points.
 /// A multiple of 4 puts points on the radial and tangential axes.
 std::uint32_t sector_count(const Mesh<2>& meridian) {
-  return 4 * std::clamp<std::size_t>(10'000 / meridian.corner_count, 4, 12);
+  return 4 * std::clamp<std::size_t>(2750 / meridian.corner_count, 6, 12);
 }
 
 model::Revolution revolve_corners(const Mesh<2>& meridian, std::uint32_t sectors) {
@@ -28,25 +30,83 @@ model::Revolution revolve_corners(const Mesh<2>& meridian, std::uint32_t sectors
 
 /// What multiplies each amplitude at this angle.
 Eigen::Array<float, 9, 1> waves(const FourierField::Term& term, double angle) {
-  const int n = term.harmonic.n;
+  const double n = term.harmonic.n;
   const auto cos = static_cast<float>(std::cos(n * (angle - term.phase)));
   const auto sin = n == 0 ? 1.0F : static_cast<float>(std::sin(n * (angle - term.phase)));
   return {cos, sin, cos, cos, cos, cos, sin, sin, cos};
 }
 
+/// The cell that each point is in, or least outside, and where in it.
+std::vector<std::pair<std::size_t, Barycentric<2>>> locate(std::span<const Eigen::Vector2d> points,
+                                                           const Mesh<2>& mesh) {
+  std::vector<std::size_t> by_z(points.size());
+  std::iota(by_z.begin(), by_z.end(), 0);
+  const auto z_of = [&](std::size_t point) { return points[point].y(); };
+  std::ranges::sort(by_z, {}, z_of);
+
+  std::vector found(points.size(),
+                    std::pair(std::size_t{0}, Barycentric<2>::Constant(-HUGE_VAL).eval()));
+  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
+    Eigen::Matrix3d corners = Eigen::Matrix3d::Ones();
+    for (int i = 0; i < 3; ++i) {
+      corners.col(i).head<2>() = mesh.nodes[mesh.cells[cell][i]] - mesh.nodes[mesh.cells[cell][0]];
+    }
+    const Eigen::Vector2d& origin = mesh.nodes[mesh.cells[cell][0]];
+    const Eigen::Matrix3d to_weights = corners.inverse();
+    const double from = origin.y() + corners.row(1).minCoeff() - model::coincidence;
+    const double to = origin.y() + corners.row(1).maxCoeff() + model::coincidence;
+    for (auto point = std::ranges::lower_bound(by_z, from, {}, z_of);
+         point != by_z.end() && z_of(*point) <= to; ++point) {
+      const Barycentric<2> at = to_weights * (points[*point] - origin).homogeneous();
+      if (at.minCoeff() > found[*point].second.minCoeff()) {
+        found[*point] = {cell, at};
+      }
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
-FourierField::FourierField(const Mesh<2>& meridian, const model::Material& material)
-    : meridian_(meridian),
-      material_(material),
-      sectors_(sector_count(meridian)),
-      revolution_(revolve_corners(meridian, sectors_)) {}
+FourierField::FourierField(const model::Case& job, std::vector<double> point_loads)
+    : material_(job.material),
+      meridian_(meshing::mesh_meridian(
+          job.shaft.outline(), job.supports(),
+          meshing::MeridianGrading::for_display(job.shaft.length(), std::move(point_loads)))),
+      sectors_(sector_count(meridian_)),
+      revolution_(revolve_corners(meridian_, sectors_)) {}
 
-void FourierField::sample(Term& term, const Eigen::VectorXd& unknowns) const {
-  const auto corners = static_cast<Eigen::Index>(meridian_.corner_count);
-  term.by_load.emplace_back(9, corners)
-      << unknowns.head(3 * corners).reshaped(3, corners).cast<float>(),
-      nodal_stress(meridian_, term.harmonic, material_, unknowns, corners).cast<float>();
+FourierField::Sampler FourierField::sampler(const Space<2>& space) const {
+  const Mesh<2>& solved = space.mesh();
+  const auto points = static_cast<Eigen::Index>(meridian_.corner_count);
+  std::vector<Eigen::Triplet<double>> values;
+  std::vector<Eigen::Triplet<double>> of_derivatives;
+  int point = 0;
+  for (const auto& [cell, at] : locate(std::span(meridian_.nodes).first(points), solved)) {
+    const CellPoint<2> shapes(solved, cell, at);
+    for (int i = 0; i < shapes.nodes; ++i) {
+      values.emplace_back(solved.cells[cell][i], point, shapes.values(i));
+      for (int p = 0; p < 3; ++p) {
+        of_derivatives.emplace_back(3 * solved.cells[cell][i] + p, 3 * point + p, shapes.values(i));
+      }
+    }
+    ++point;
+  }
+  Sampler sampler{material_, SparseMatrix(std::ssize(solved.nodes), points)};
+  sampler.values.setFromTriplets(values.begin(), values.end());
+  SparseMatrix interpolation(3 * std::ssize(solved.nodes), 3 * points);
+  interpolation.setFromTriplets(of_derivatives.begin(), of_derivatives.end());
+  sampler.derivatives = sample_derivatives<Harmonic>(space) * interpolation;
+  return sampler;
+}
+
+FourierField::Amplitudes FourierField::Sampler::operator()(const Harmonic& harmonic,
+                                                           const Eigen::VectorXd& unknowns) const {
+  const Eigen::Matrix3Xd moved = Eigen::Matrix3Xd::Map(unknowns.data(), 3, values.rows()) * values;
+  Amplitudes amplitudes(9, values.cols());
+  amplitudes << moved.cast<float>(),
+      stress_at(derivatives, harmonic, material, unknowns).cast<float>();
+  return amplitudes;
 }
 
 model::Field FourierField::field(std::size_t load) const {

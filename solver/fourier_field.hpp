@@ -1,15 +1,17 @@
 #pragma once
 
+#include "model/case.hpp"
 #include "model/revolve.hpp"
-#include "solver/cell_point.hpp"
+#include "solver/element.hpp"
 #include "solver/kinematics.hpp"
+#include "solver/sparse_matrix.hpp"
 
 namespace shaftflex::solver {
 
-/// Sums Fourier terms into Cartesian fields on the revolved corners of a meridian mesh.
+/// Sums Fourier terms into Cartesian fields, on a revolved mesh that is made to be looked at.
 class FourierField {
  public:
-  /// U, V, W and the six stress amplitudes, a column for each corner of the mesh.
+  /// U, V, W and the six stress amplitudes, a column for each point of the meridian section.
   using Amplitudes = Eigen::Matrix<float, 9, Eigen::Dynamic>;
 
   struct Term {
@@ -18,22 +20,30 @@ class FourierField {
     std::vector<Amplitudes> by_load;
   };
 
-  /// The mesh must outlive this.
-  FourierField(const Mesh<2>& meridian, const model::Material& material);
+  /// Reads the amplitudes from the unknowns of a mesh that was solved on.
+  struct Sampler {
+    Amplitudes operator()(const Harmonic& harmonic, const Eigen::VectorXd& unknowns) const;
+
+    model::Material material;
+    SparseMatrix values;       ///< nodes × points
+    SparseMatrix derivatives;  ///< nodes × three for each point
+  };
+
+  /// The mesh has a ring of points at each of the point loads, unless there are many.
+  FourierField(const model::Case& job, std::vector<double> point_loads);
 
   const model::DisplayMesh& mesh() const { return revolution_.mesh; }
   /// The highest term that the revolved mesh can show.
   int highest_term() const { return static_cast<int>(sectors_) / 2; }
 
-  /// Appends the amplitudes under one more load, from the unknowns under it.
-  void sample(Term& term, const Eigen::VectorXd& unknowns) const;
+  Sampler sampler(const Space<2>& space) const;
   void add(Term term) { terms_.push_back(std::move(term)); }
 
   model::Field field(std::size_t load) const;
 
  private:
-  const Mesh<2>& meridian_;
   model::Material material_;
+  Mesh<2> meridian_;
   std::uint32_t sectors_;
   model::Revolution revolution_;
   std::vector<Term> terms_;

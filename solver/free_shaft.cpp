@@ -29,19 +29,19 @@ struct FreeShaft<Kinematics>::Batch {
 };
 
 template <class Kinematics>
-FreeShaft<Kinematics>::FreeShaft(const Mesh<dim>& mesh, const Kinematics& kinematics,
+FreeShaft<Kinematics>::FreeShaft(const Space<dim>& space, const Kinematics& kinematics,
                                  const model::Case& job, std::span<const Plane> planes,
                                  const Factorise& factorise)
-    : mesh_(mesh),
+    : space_(space),
       kinematics_(kinematics),
       material_(job.material),
-      releases_(nodal_rigid_modes(mesh, kinematics)),
+      releases_(nodal_rigid_modes(mesh(), kinematics)),
       restraints_(releases_.rows(), 0) {
   assert(job.clamping.axial_force.constant());
   const std::vector<model::Support> supports = job.supports();
-  const Constraints constraints = constrain(mesh, kinematics, supports);
+  const Constraints constraints = constrain(mesh(), kinematics, supports);
   const MatrixXd actions = action_loads(job, planes);
-  expansion_ = constraints.expansion();
+  reduction_ = constraints.reduction();
   if (job.clamping.axial_force.most() == 0) {
     stiffness_ = factorise(constraints, SparseMatrix(releases_.rows(), releases_.rows()));
     supports_.stiffening.setZero(releases_.cols(), releases_.cols());
@@ -73,7 +73,7 @@ void FreeShaft<Kinematics>::factorise_stressed(const model::Case& job,
                                                const Constraints& constraints,
                                                const Factorise& factorise) {
   const double tension = job.clamping.axial_force.most();
-  const SparseMatrix slopes = sample_slope(mesh_, kinematics_, job.shaft);
+  const SparseMatrix slopes = sample_slope(space_, kinematics_, job.shaft);
   SparseMatrix addition = tension * SparseMatrix(slopes.transpose() * slopes);
 
   const Index modes = releases_.cols();
@@ -81,7 +81,7 @@ void FreeShaft<Kinematics>::factorise_stressed(const model::Case& job,
   std::vector<std::uint32_t> propped;
   for (const model::Support& support : job.supports()) {
     if (tension < 0 && (support.z > 0 || support.kind != model::SupportKind::chuck)) {
-      std::ranges::copy(grip(mesh_, releases_, support.z), std::back_inserter(propped));
+      std::ranges::copy(grip(mesh(), releases_, support.z), std::back_inserter(propped));
     }
   }
   MatrixXd resisted = MatrixXd::Zero(releases_.rows(), modes + std::ssize(propped));
@@ -97,7 +97,8 @@ void FreeShaft<Kinematics>::factorise_stressed(const model::Case& job,
     stiffening(i, i) = 1 / prop;
   }
 
-  stiffness_ = factorise(constraints, SparseMatrix(expansion_.transpose() * addition) * expansion_);
+  stiffness_ = factorise(
+      constraints, SparseMatrix(reduction_ * addition) * SparseMatrix(reduction_.transpose()));
   const MatrixXd yielded = anchored(resisted);
   releases_ -= yielded;
   stiffening -= resisted.transpose() * yielded;
@@ -106,12 +107,31 @@ void FreeShaft<Kinematics>::factorise_stressed(const model::Case& job,
 template <class Kinematics>
 MatrixXd FreeShaft<Kinematics>::anchored(const MatrixXd& forces) const {
   return forces.cols() == 0 ? forces
-                            : expansion_ * stiffness_->solve(expansion_.transpose() * forces);
+                            : reduction_.transpose() * stiffness_->solve(reduction_ * forces);
+}
+
+/// Tᵀ probes, with the entries of a column in any order and not summed. A sparse product would go
+/// through every unknown of the mesh.
+template <class Kinematics>
+SparseMatrix FreeShaft<Kinematics>::on_free_dofs(const SparseMatrix& probes) const {
+  SparseMatrix reduced(probes.rows(), probes.cols());
+  reduced.reserve(probes.nonZeros());
+  for (Index probe = 0; probe < probes.cols(); ++probe) {
+    reduced.startVec(probe);
+    for (SparseMatrix::InnerIterator entry(probes, probe); entry; ++entry) {
+      for (SparseMatrix::InnerIterator master(reduction_, entry.row()); master; ++master) {
+        reduced.insertBackByOuterInnerUnordered(probe, master.row()) =
+            master.value() * entry.value();
+      }
+    }
+  }
+  reduced.finalize();
+  return reduced;
 }
 
 template <class Kinematics>
 SparseMatrix FreeShaft<Kinematics>::section_loads(const model::Case& job, double z) const {
-  return probes({cut_section(mesh_, job.shaft.length(), z, false)});
+  return probes({SectionCutter<dim>(mesh(), job.shaft.length()).cut(z, false)});
 }
 
 template <class Kinematics>
@@ -130,7 +150,7 @@ MatrixXd FreeShaft<Kinematics>::action_loads(const model::Case& job,
       add(section_loads(job, z), load);
     }
     if (!actions[i].weight.isZero(0)) {
-      const SparseMatrix samples = sample_displacement(mesh_, kinematics_);
+      const SparseMatrix samples = sample_displacement(space_, kinematics_);
       add(samples.transpose() * (samples * releases_),
           (model::Vector6() << actions[i].weight, 0, 0, 0, 0).finished());
     }
@@ -140,84 +160,81 @@ MatrixXd FreeShaft<Kinematics>::action_loads(const model::Case& job,
 
 template <class Kinematics>
 typename FreeShaft<Kinematics>::Batch FreeShaft<Kinematics>::gather(
-    std::span<const Station* const> stations) const {
+    std::span<const Station> stations) const {
   Batch batch;
-  std::vector<Eigen::Triplet<double>> entries;
+  std::vector<Probes> in_order;
   Index columns = 0;
-  const auto append = [&](const Probes& probes, typename Batch::Columns& station) {
-    for (const auto& entry : probes.entries) {
-      entries.emplace_back(entry.row(), columns + entry.col(), entry.value());
-    }
-    for (Index i = 0; i < probes.unresolved.cols(); ++i) {
+  const auto append = [&](Probes probes, typename Batch::Columns& station) -> const Probes& {
+    for (Index i = 0; i < probes.weights.cols(); ++i) {
       station.probes.push_back(columns++);
     }
+    return in_order.emplace_back(std::move(probes));
   };
 
-  std::vector<std::vector<Probes>> motions(stations.size());
-  tbb::parallel_for(std::size_t{0}, stations.size(), [&](std::size_t i) {
-    for (const SectionCut<dim>& section : *stations[i]) {
-      motions[i].push_back(section_probes(mesh_, kinematics_, material_, section));
-    }
-  });
-  for (std::size_t i = 0; i < stations.size(); ++i) {
-    const Station& sections = *stations[i];
-    const Index modes = motions[i].front().unresolved.cols();
+  for (const Station& sections : stations) {
     auto& station = batch.stations.emplace_back();
-    station.unresolved.setZero(modes * std::ssize(sections), modes * std::ssize(sections));
     for (Index j = 0; j < std::ssize(sections); ++j) {
-      append(motions[i][j], station);
+      const MatrixXd& unresolved =
+          append(section_probes(mesh(), kinematics_, material_, sections[j]), station).unresolved;
+      const Index modes = unresolved.cols();
+      if (j == 0) {
+        station.unresolved.setZero(modes * std::ssize(sections), modes * std::ssize(sections));
+      }
       for (Index k = 0; k < std::ssize(sections); ++k) {
         if (std::abs(sections[j].z - sections[k].z) <= model::coincidence) {
-          station.unresolved.block(modes * j, modes * k, modes, modes) = motions[i][j].unresolved;
+          station.unresolved.block(modes * j, modes * k, modes, modes) = unresolved;
         }
       }
     }
     if (const auto& wall = sections.front().wall) {
-      append(point_probe(mesh_, kinematics_, wall->outside), station);
+      append(point_probe(mesh(), kinematics_, wall->outside), station);
     }
     station.loads = station.probes;
   }
   batch.load_count = columns;
   for (std::size_t i = 0; i < stations.size(); ++i) {
-    if (const auto& wall = stations[i]->front().wall) {
-      append(point_probe(mesh_, kinematics_, wall->bore), batch.stations[i]);
+    if (const auto& wall = stations[i].front().wall) {
+      append(point_probe(mesh(), kinematics_, wall->bore), batch.stations[i]);
     }
   }
   batch.probes.resize(releases_.rows(), columns);
-  batch.probes.setFromTriplets(entries.begin(), entries.end());
+  Index first = 0;
+  for (const Probes& probes : in_order) {
+    probes.append_to(batch.probes, std::exchange(first, first + probes.weights.cols()));
+  }
+  batch.probes.finalize();
   return batch;
 }
 
 template <class Kinematics>
 std::vector<StationFlexibility> FreeShaft<Kinematics>::at(
-    std::span<const Station* const> stations, const std::function<void(std::size_t)>& done) const {
+    std::span<const Station> stations, const std::function<void(std::size_t)>& done) const {
   constexpr std::size_t batch_size = 8;
-  std::vector<StationFlexibility> answers;
-  for (std::size_t first = 0; first < stations.size(); first += batch_size) {
+  std::vector<StationFlexibility> answers(stations.size());
+  tbb::parallel_for(std::size_t{0}, stations.size(), batch_size, [&](std::size_t first) {
     const Batch batch =
         gather(stations.subspan(first, std::min(batch_size, stations.size() - first)));
-    const MatrixXd own =
-        stiffness_->influence(expansion_.transpose() * batch.probes, batch.load_count);
+    const MatrixXd own = stiffness_->influence(on_free_dofs(batch.probes), batch.load_count);
     const MatrixXd to_supports = batch.probes.transpose() * under_unit_reactions_;
     const MatrixXd to_actions = batch.probes.transpose() * under_actions_;
     const MatrixXd rigid = batch.probes.transpose() * releases_;
     for (const auto& station : batch.stations) {
-      answers.push_back(
-          {own(station.probes, station.loads), to_supports(station.probes, Eigen::all),
-           to_actions(station.probes, Eigen::all), rigid(station.probes, Eigen::all)});
+      StationFlexibility& answer = answers[first++] = {
+          own(station.probes, station.loads), to_supports(station.probes, Eigen::all),
+          to_actions(station.probes, Eigen::all), rigid(station.probes, Eigen::all)};
       const Index motions = station.unresolved.cols();
-      answers.back().own.topLeftCorner(motions, motions) += station.unresolved;
+      answer.own.topLeftCorner(motions, motions) += station.unresolved;
     }
     if (done) {
-      done(answers.size());
+      done(batch.stations.size());
     }
-  }
+  });
   return answers;
 }
 
 template <class Kinematics>
 SparseMatrix FreeShaft<Kinematics>::probes(const Station& station) const {
-  return gather(std::array{&station}).probes;
+  return gather({&station, 1}).probes;
 }
 
 template <class Kinematics>
@@ -237,19 +254,25 @@ std::array<VectorXd, 2> FreeShaft<Kinematics>::felt_at_supports(const VectorXd& 
 }
 
 template <int dim>
-std::vector<SectionCut<dim>> cut_station(const Mesh<dim>& mesh, const model::Case& job, double z) {
-  std::vector<SectionCut<dim>> sections;
-  for (const double at : model::moving_sections(job, z)) {
-    sections.push_back(
-        cut_section(mesh, job.shaft.length(), at, sections.empty() && wall_can_give(job, z)));
-  }
-  return sections;
+std::vector<std::vector<SectionCut<dim>>> cut_stations(const Mesh<dim>& mesh,
+                                                       const model::Case& job,
+                                                       std::span<const double> positions) {
+  const SectionCutter<dim> cutter(mesh, job.shaft.length());
+  std::vector<std::vector<SectionCut<dim>>> stations(positions.size());
+  tbb::parallel_for(std::size_t{0}, positions.size(), [&](std::size_t i) {
+    for (const double z : model::moving_sections(job, positions[i])) {
+      stations[i].push_back(cutter.cut(z, stations[i].empty() && wall_can_give(job, z)));
+    }
+  });
+  return stations;
 }
 
 template class FreeShaft<Harmonic>;
-template std::vector<SectionCut<2>> cut_station(const Mesh<2>&, const model::Case&, double);
+template std::vector<std::vector<SectionCut<2>>> cut_stations(const Mesh<2>&, const model::Case&,
+                                                              std::span<const double>);
 
 template class FreeShaft<Cartesian>;
-template std::vector<SectionCut<3>> cut_station(const Mesh<3>&, const model::Case&, double);
+template std::vector<std::vector<SectionCut<3>>> cut_stations(const Mesh<3>&, const model::Case&,
+                                                              std::span<const double>);
 
 }  // namespace shaftflex::solver

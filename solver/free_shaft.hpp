@@ -4,7 +4,7 @@
 #include <span>
 
 #include "model/case.hpp"
-#include "solver/assembler.hpp"
+#include "solver/constraints.hpp"
 #include "solver/factorisation.hpp"
 #include "solver/flexibility.hpp"
 #include "solver/probes.hpp"
@@ -30,17 +30,18 @@ class FreeShaft {
 
   /// The mesh must have cell faces along the section of each support, and must outlive this.
   /// The case's actions are solved in each of the `planes`. Its axial force must be constant.
-  FreeShaft(const Mesh<dim>& mesh, const Kinematics& kinematics, const model::Case& job,
+  FreeShaft(const Space<dim>& space, const Kinematics& kinematics, const model::Case& job,
             std::span<const Plane> planes, const Factorise& factorise);
 
-  const Mesh<dim>& mesh() const { return mesh_; }
+  const Space<dim>& space() const { return space_; }
+  const Mesh<dim>& mesh() const { return space_.mesh(); }
   const Kinematics& kinematics() const { return kinematics_; }
   const SupportFlexibility& supports() const { return supports_; }
   /// The probe of each restraint.
   const SparseMatrix& restraints() const { return restraints_; }
 
-  /// `done` is told how many of the stations are finished.
-  std::vector<StationFlexibility> at(std::span<const Station* const> stations,
+  /// `done` is told, from any thread, how many more of the stations are finished.
+  std::vector<StationFlexibility> at(std::span<const Station> stations,
                                      const std::function<void(std::size_t)>& done = {}) const;
 
   /// A column for each of the station's probes.
@@ -56,18 +57,19 @@ class FreeShaft {
  private:
   struct Batch;
 
-  Batch gather(std::span<const Station* const> stations) const;
+  Batch gather(std::span<const Station> stations) const;
   SparseMatrix section_loads(const model::Case& job, double z) const;
   Eigen::MatrixXd action_loads(const model::Case& job, std::span<const Plane> planes) const;
+  SparseMatrix on_free_dofs(const SparseMatrix& probes) const;
   Eigen::MatrixXd anchored(const Eigen::MatrixXd& forces) const;
   void factorise_stressed(const model::Case& job, const Constraints& constraints,
                           const Factorise& factorise);
 
-  const Mesh<dim>& mesh_;
+  const Space<dim>& space_;
   Kinematics kinematics_;
   model::Material material_;
   Eigen::MatrixXd releases_;
-  SparseMatrix expansion_;
+  SparseMatrix reduction_;
   SparseMatrix restraints_;
   std::unique_ptr<Factorisation> stiffness_;
   SupportFlexibility supports_;
@@ -76,8 +78,10 @@ class FreeShaft {
   Eigen::MatrixXd under_actions_;
 };
 
-/// The station with the tool at z.
+/// The stations with the tool at each position.
 template <int dim>
-std::vector<SectionCut<dim>> cut_station(const Mesh<dim>& mesh, const model::Case& job, double z);
+std::vector<std::vector<SectionCut<dim>>> cut_stations(const Mesh<dim>& mesh,
+                                                       const model::Case& job,
+                                                       std::span<const double> positions);
 
 }  // namespace shaftflex::solver

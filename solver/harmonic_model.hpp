@@ -2,51 +2,43 @@
 
 #include "model/case.hpp"
 #include "model/solution.hpp"
-#include "solver/free_shaft.hpp"
-#include "solver/kinematics.hpp"
-#include "solver/workholding.hpp"
+#include "solver/harmonic_terms.hpp"
 
 namespace shaftflex::solver {
 
-/// 3D elasticity of a round shaft as a Fourier series round the axis, on one meridian mesh.
+/// 3D elasticity of a round shaft as a Fourier series round the axis.
 ///
-/// The terms do not couple. n = 0 gives stretch and twist, n = 1 bending, and the supports act on
-/// these two alone. The rest deform the section and are summed only where it is hollow.
+/// A load on a hollow section needs cells the size of the wall beneath it, and elsewhere a tube can
+/// have long ones. So the mesh is made for the stations, and a hollow one that it was not made for
+/// costs a new mesh.
 class HarmonicModel final : public model::ElasticModel {
  public:
-  /// `scale` is that of meshing::mesh_meridian. As it shrinks, the series of the wall is sampled
-  /// more closely and cut off later, so that refinement measures those errors too.
-  HarmonicModel(model::Case job, double scale, model::Progress progress = model::no_progress);
+  /// `scale` is that of meshing::MeridianGrading. As it shrinks, the series of the wall takes more
+  /// terms too, so that refinement measures that error as well.
+  HarmonicModel(model::Case job, double scale, std::span<const double> stations = {},
+                model::Progress progress = model::no_progress);
+  HarmonicModel(const HarmonicModel&) = delete;
+  HarmonicModel& operator=(const HarmonicModel&) = delete;
+  ~HarmonicModel() override = default;
 
-  std::size_t unknowns() const { return 3 * mesh_.nodes.size(); }
+  std::size_t unknowns() const { return held_->mesh().space().unknowns(); }
 
   std::vector<model::StationCompliance> at(std::span<const double> stations) const override;
   model::Deformation deform(std::span<const model::ToolLoad> loads) const override;
   model::Modes modes(std::span<const double> stations, std::size_t count) const override;
   double buckling_load() const override;
 
-  /// Term n, assembled and factorised.
-  std::unique_ptr<const FreeShaft<Harmonic>> term(int n) const;
-  FreeShaft<Harmonic>::Station station(double z) const;
-
  private:
-  /// Stretch and twist, or bending in one plane.
-  struct HeldTerm {
-    int n;
-    double phase;  ///< the term is turned by this angle round the axis
-    Workholding workholding;
-  };
-
-  void add_higher_terms(std::span<const FreeShaft<Harmonic>::Station> cuts,
-                        std::span<model::StationCompliance> answers) const;
+  /// Those of the positions where the wall can give.
+  std::vector<double> on_walls(std::span<const double> positions) const;
+  std::shared_ptr<const HeldTerms> held_for(const std::vector<double>& point_loads) const;
+  /// The sum of the terms from n = 2 on, at each of these hollow stations.
+  std::vector<double> higher_terms(const std::vector<double>& positions) const;
 
   model::Case job_;
   double scale_;
   model::Progress progress_;
-  Mesh<2> mesh_;
-  Assembler<2> assembler_;
-  std::array<std::unique_ptr<const FreeShaft<Harmonic>>, 2> first_terms_;
-  std::vector<HeldTerm> held_terms_;
+  std::shared_ptr<const HeldTerms> held_;
 };
 
 }  // namespace shaftflex::solver

@@ -36,7 +36,7 @@ SparseMatrix mass_roots(const FreeShaft<Kinematics>& shaft, const Plane& plane,
                         const model::Case& job) {
   const double density = job.material.density.value() * 1e-9 * model::tonnes_per_kg;
   SparseMatrix roots =
-      std::sqrt(density) * sample_displacement(shaft.mesh(), shaft.kinematics()).transpose();
+      std::sqrt(density) * sample_displacement(shaft.space(), shaft.kinematics()).transpose();
   const std::vector<model::Support> supports = job.supports();
   for (Index i = 0; i < shaft.restraints().cols(); ++i) {
     const auto [support, mode] = shaft.supports().restraints[i];
@@ -54,7 +54,7 @@ SparseMatrix mass_roots(const FreeShaft<Kinematics>& shaft, const Plane& plane,
 template <class Kinematics>
 double buckling_load(const FreeShaft<Kinematics>& shaft, const Workholding& workholding,
                      const model::Case& job) {
-  const SparseMatrix roots = sample_slope(shaft.mesh(), shaft.kinematics(), job.shaft).transpose();
+  const SparseMatrix roots = sample_slope(shaft.space(), shaft.kinematics(), job.shaft).transpose();
   // Two, since a round shaft's come in pairs, and Lanczos's method is slow to part them.
   return 1 / spectrum(shaft, workholding, roots, 2).values(0);
 }
@@ -85,10 +85,10 @@ std::vector<model::Mode> at_stations(std::span<const MeshMode> modes,
     felt.push_back({.angular_frequency = mode.angular_frequency, .in_supports = mode.in_supports});
   }
   const bool moves_wall = plane.cols() != 2 || plane.row(model::tangential).isZero();
+  const SectionCutter<Kinematics::dim> cutter(shaft.mesh(), job.shaft.length());
   for (const double z : stations) {
     const bool hollow = moves_wall && wall_can_give(job, z);
-    const SparseMatrix probes =
-        shaft.probes({cut_section(shaft.mesh(), job.shaft.length(), z, hollow)});
+    const SparseMatrix probes = shaft.probes({cutter.cut(z, hollow)});
     for (std::size_t k = 0; k < modes.size(); ++k) {
       const VectorXd readings = probes.transpose() * modes[k].unknowns;
       const model::Vector6& motion =

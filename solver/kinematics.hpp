@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <numbers>
 #include <vector>
 
@@ -9,6 +10,9 @@
 /// A kinematics says what a node's three unknowns mean: the strain they cause, the volume a point
 /// of the mesh stands for, and the rigid motions they can describe. Nothing else in assembly, loads
 /// or supports depends on the model.
+///
+/// Strain is linear in three *derivatives* of each shape function N, which is all that an
+/// integral over the mesh needs: (N / r, ∂N/∂r, ∂N/∂z) in the meridian plane, or else ∇N.
 ///
 /// Strain and stress are ordered 11, 22, 33, 12, 23, 13, with engineering shear strains.
 namespace shaftflex::solver {
@@ -29,19 +33,29 @@ inline model::Matrix6 elasticity(const model::Material& material) {
 ///
 ///     u_r = U(r, z) cos nθ     u_θ = V(r, z) sin nθ     u_z = W(r, z) cos nθ
 ///
-/// For n = 0, u_θ = V, which is torsion. n = 1 is bending; higher terms deform the section.
+/// For n = 0, u_θ = V, which is torsion. n = 1 is bending; higher terms deform the section. They
+/// are smooth in n, which a sum over them may use by taking n between the integers.
 struct Harmonic {
   static constexpr int dim = 2;
   using Point = Eigen::Vector2d;
   using RigidModes = Eigen::Matrix<double, 3, 2>;
 
-  int n = 0;
+  double n = 0;
 
-  /// For a shape function of this value and gradient at `point`.
-  StrainOfNode strain(double value, const Point& gradient, const Point& point) const {
-    const double hoop = value / point.x();
-    const double by_r = gradient.x();
-    const double by_z = gradient.y();
+  /// A column for each function, from their values and gradients at `point`.
+  template <int count>
+  static Eigen::Matrix<double, 3, count> derivatives(
+      const Eigen::Matrix<double, count, 1>& values,
+      const Eigen::Matrix<double, 2, count>& gradients, const Point& point) {
+    Eigen::Matrix<double, 3, count> stacked;
+    stacked << values.transpose() / point.x(), gradients;
+    return stacked;
+  }
+
+  StrainOfNode strain(const model::Vector3& derivatives) const {
+    const double hoop = derivatives(0);
+    const double by_r = derivatives(1);
+    const double by_z = derivatives(2);
     StrainOfNode strain;
     strain << by_r, 0, 0,           //
         hoop, n * hoop, 0,          //
@@ -52,10 +66,9 @@ struct Harmonic {
     return strain;
   }
 
-  /// ∫ cos² nθ r dθ
-  double measure(const Point& point) const {
-    return (n == 0 ? 2 : 1) * std::numbers::pi * point.x();
-  }
+  /// The volume per unit of area in the mesh is sweep() × measure(), which is ∫ cos² nθ r dθ.
+  double sweep() const { return (n == 0 ? 2 : 1) * std::numbers::pi; }
+  static double measure(const Point& point) { return point.x(); }
 
   /// The rigid motions that this term contains.
   std::vector<model::Direction> directions() const {
@@ -82,7 +95,7 @@ struct Harmonic {
   }
 
   /// The radial displacement per unit of U on the tool's side, θ = π.
-  double towards_axis() const { return n % 2 == 0 ? -1 : 1; }
+  double towards_axis() const { return std::fmod(n, 2) == 0 ? -1 : 1; }
 };
 
 /// The displacement along x, y and z.
@@ -91,10 +104,17 @@ struct Cartesian {
   using Point = Eigen::Vector3d;
   using RigidModes = Eigen::Matrix<double, 3, 6>;
 
-  static StrainOfNode strain(double /*value*/, const Point& gradient, const Point& /*point*/) {
-    const double by_x = gradient.x();
-    const double by_y = gradient.y();
-    const double by_z = gradient.z();
+  template <int count>
+  static Eigen::Matrix<double, 3, count> derivatives(
+      const Eigen::Matrix<double, count, 1>& /*values*/,
+      const Eigen::Matrix<double, 3, count>& gradients, const Point& /*point*/) {
+    return gradients;
+  }
+
+  static StrainOfNode strain(const model::Vector3& derivatives) {
+    const double by_x = derivatives.x();
+    const double by_y = derivatives.y();
+    const double by_z = derivatives.z();
     StrainOfNode strain;
     strain << by_x, 0, 0,  //
         0, by_y, 0,        //
@@ -105,6 +125,7 @@ struct Cartesian {
     return strain;
   }
 
+  static double sweep() { return 1; }
   static double measure(const Point& /*point*/) { return 1; }
 
   static std::vector<model::Direction> directions() {
@@ -115,6 +136,40 @@ struct Cartesian {
   static RigidModes rigid_modes(const Point& arm) { return model::rigid_link(arm).topRows<3>(); }
 
   static double towards_axis() { return 1; }
+};
+
+/// The stiffness between two nodes. Their strains are Σ dₚ Bₚ, with d their derivatives, so that
+///
+///     ∫ ε(v) : C : ε(u) dV = vᵀ [Σ Mₚq Bₚᵀ C Bq] u,     Mₚq = ∫ dₚ(v) dq(u) × measure
+///
+/// The *moments* M depend on neither the material nor the harmonic.
+class NodeStiffness {
+ public:
+  template <class Kinematics>
+  NodeStiffness(const Kinematics& kinematics, const model::Material& material) {
+    const model::Matrix6 hooke = kinematics.sweep() * elasticity(material);
+    for (int q = 0; q < 3; ++q) {
+      const StrainOfNode stress = hooke.lazyProduct(kinematics.strain(model::Vector3::Unit(q)));
+      for (int p = 0; p < 3; ++p) {
+        model::Matrix3::Map(&by_moment_(0, p + 3 * q)) =
+            kinematics.strain(model::Vector3::Unit(p)).transpose().lazyProduct(stress);
+      }
+    }
+  }
+
+  model::Matrix3 operator()(const model::Matrix3& moments) const {
+    model::Matrix3 block;
+    Listed::Map(block.data()) = by_moment_.lazyProduct(Listed::Map(moments.data()));
+    return block;
+  }
+
+  /// False if these two components never act on each other, like stretch and twist.
+  bool couples(int row, int column) const { return !by_moment_.row(row + 3 * column).isZero(0); }
+
+ private:
+  using Listed = Eigen::Matrix<double, 9, 1>;
+
+  Eigen::Matrix<double, 9, 9> by_moment_;
 };
 
 }  // namespace shaftflex::solver

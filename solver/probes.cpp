@@ -1,8 +1,9 @@
 #include "solver/probes.hpp"
 
-#include "solver/kinematics.hpp"
+#include <algorithm>
 
 #include "model/dense_solvers.hpp"
+#include "solver/kinematics.hpp"
 
 namespace shaftflex::solver {
 namespace {
@@ -15,72 +16,98 @@ Eigen::Matrix<double, rows - 1, columns - 1> sides(
       .template bottomRows<rows - 1>();
 }
 
+/// Probes of zero weight on the nodes of these cells.
+template <int dim>
+Probes blank_probes(const Mesh<dim>& mesh, const std::vector<std::size_t>& cells, int count) {
+  Probes probes{.unresolved = Eigen::MatrixXd::Zero(count, count)};
+  for (const std::size_t cell : cells) {
+    probes.nodes.insert(probes.nodes.end(), mesh.cells[cell].begin(), mesh.cells[cell].end());
+  }
+  std::ranges::sort(probes.nodes);
+  probes.nodes.erase(std::unique(probes.nodes.begin(), probes.nodes.end()), probes.nodes.end());
+  probes.weights.setZero(3 * std::ssize(probes.nodes), count);
+  return probes;
+}
+
+Eigen::Index first_row(const Probes& probes, std::uint32_t node) {
+  return 3 * (std::ranges::lower_bound(probes.nodes, node) - probes.nodes.begin());
+}
+
 template <class Kinematics>
 class SectionLoads {
   static constexpr int dim = Kinematics::dim;
   static constexpr int nodes = Mesh<dim>::nodes_per_cell;
+  static constexpr int corners = dim + 1;
   using Point = typename Mesh<dim>::Point;
   using Cut = SectionCut<dim>;
   using RigidModes = typename Kinematics::RigidModes;
   static constexpr int modes = RigidModes::ColsAtCompileTime;
-  using CellLoads = Eigen::Matrix<double, 3 * nodes, modes>;  // a column for each probe
   using ByMode = Eigen::Matrix<double, modes, modes>;
-  using StrainByMode = Eigen::Matrix<double, 6, modes>;
 
  public:
   SectionLoads(const Mesh<dim>& mesh, const Kinematics& kinematics, const model::Material& material,
                const Cut& cut)
-      : mesh_(mesh),
-        kinematics_(kinematics),
-        hooke_(elasticity(material)),
-        kink_per_traction_(1 / hooke_(5, 5), 1 / hooke_(4, 4), 1 / hooke_(2, 2)),
+      : mesh_(mesh), kinematics_(kinematics), stiffness_(kinematics, material), z_(cut.z) {
+    const model::Matrix6 hooke = elasticity(material);
+    kink_per_traction_ << 1 / hooke(5, 5), 1 / hooke(4, 4), 1 / hooke(2, 2);
 
-        probes_{.unresolved = Eigen::MatrixXd::Zero(modes, modes)} {
-    fit_rigid_motions(cut);
+    std::vector<std::size_t> cells;
+    std::vector<FacetPoint> points;
     for (const auto& facet : cut.facets) {
-      add_traction(facet, cut.z);
+      cells.push_back(facet.cell);
+      add_points(facet, points);
+    }
+    std::ranges::transform(cut.divided_cells, std::back_inserter(cells), &Cut::DividedCell::cell);
+    probes_ = blank_probes(mesh, cells, modes);
+    fit_rigid_motions(points);
+    const std::size_t per_facet = gauss_rule<dim - 1>().points.size();
+    for (std::size_t i = 0; i < cut.facets.size(); ++i) {
+      add_traction(cut.facets[i].cell, std::span(points).subspan(i * per_facet, per_facet));
     }
     for (const auto& divided : cut.divided_cells) {
-      subtract_kink(divided, cut.z);
+      subtract_kink(divided);
     }
+    probes_.unresolved = unresolved_;
   }
 
   Probes take() { return std::move(probes_); }
 
  private:
-  /// Calls visit(point, area) at each quadrature point.
-  template <class Visit>
-  void integrate(const typename Cut::Facet& facet, Visit visit) const {
+  /// A quadrature point of the section.
+  struct FacetPoint {
+    Point position;
+    Eigen::Matrix<double, nodes, 1> values;
+    double area;
+  };
+
+  void add_points(const typename Cut::Facet& facet, std::vector<FacetPoint>& points) const {
     const SimplexRule<dim - 1>& rule = gauss_rule<dim - 1>();
     for (std::size_t q = 0; q < rule.points.size(); ++q) {
       const CellPoint<dim> point(mesh_, facet.cell, facet.corners * rule.points[q]);
       const Eigen::Matrix<double, dim - 1, dim - 1> across =
           point.jacobian.template topRows<dim - 1>() * sides(facet.corners);
-      visit(point,
-            rule.weights[q] * std::abs(across.determinant()) * kinematics_.measure(point.position));
+      points.push_back({point.position, point.values,
+                        rule.weights[q] * std::abs(across.determinant()) * kinematics_.sweep() *
+                            Kinematics::measure(point.position)});
     }
   }
 
-  void fit_rigid_motions(const Cut& cut) {
+  void fit_rigid_motions(std::span<const FacetPoint> points) {
     centroid_.setZero();
     if constexpr (dim == 3) {
       double total_area = 0;
-      for (const auto& facet : cut.facets) {
-        integrate(facet, [&](const CellPoint<dim>& point, double area) {
-          centroid_ += area * point.position;
-          total_area += area;
-        });
+      for (const FacetPoint& point : points) {
+        centroid_ += point.area * point.position;
+        total_area += point.area;
       }
       centroid_ /= total_area;
     }
-    centroid_(dim - 1) = cut.z;
+    centroid_(dim - 1) = z_;
 
-    Eigen::MatrixXd gram = Eigen::MatrixXd::Zero(modes, modes);
-    for (const auto& facet : cut.facets) {
-      integrate(facet, [&](const CellPoint<dim>& point, double area) {
-        const RigidModes motions = kinematics_.rigid_modes(point.position - centroid_);
-        gram += area * motions.transpose().lazyProduct(motions);
-      });
+    ByMode gram = ByMode::Zero();
+    for (const FacetPoint& point : points) {
+      const RigidModes motions = kinematics_.rigid_modes(point.position - centroid_);
+      gram += motions.transpose().lazyProduct(point.area * motions);
     }
     fit_ = model::inverse(gram);
   }
@@ -91,104 +118,135 @@ class SectionLoads {
   }
 
   /// The kink -½ |z - z₀| A⁻¹ t within one cell. Both factors are taken as linear between the
-  /// corners, so that it is quadratic on either side even in a curved cell.
+  /// corners, so that it is Σ |height| λᵢ slopeᵢ: quadratic on either side even in a curved cell.
   struct Kink {
     Barycentric<dim> heights;
-    std::array<RigidModes, dim + 1> slopes;  ///< -½ A⁻¹ t at each corner
-    CellLoads at_nodes;
+    std::array<RigidModes, corners> slopes;          ///< -½ A⁻¹ t at each corner
+    Eigen::Matrix<double, nodes, corners> at_nodes;  ///< |height| λᵢ
   };
 
-  Kink kink_in(std::size_t cell, double z) const {
+  Kink kink_in(std::size_t cell) const {
     Kink kink;
-    for (int i = 0; i <= dim; ++i) {
+    for (int i = 0; i < corners; ++i) {
       const Point& corner = mesh_.nodes[mesh_.cells[cell][i]];
-      kink.heights(i) = corner(dim - 1) - z;
+      kink.heights(i) = corner(dim - 1) - z_;
       kink.slopes[i] = (-0.5 * kink_per_traction_).asDiagonal() * traction(corner);
     }
-
+    kink.at_nodes.setZero();
     for (int node = 0; node < nodes; ++node) {
       const auto [a, b] = meshing::ends_of_node<dim>(node);
-      kink.at_nodes.template middleRows<3>(3 * node) =
-          std::abs(kink.heights(a) + kink.heights(b)) / 4 * (kink.slopes[a] + kink.slopes[b]);
+      const double half_height = std::abs(kink.heights(a) + kink.heights(b)) / 4;
+      kink.at_nodes(node, a) += half_height;
+      kink.at_nodes(node, b) += half_height;
     }
     return kink;
   }
 
-  void add_traction(const typename Cut::Facet& facet, double z) {
-    CellLoads loads = CellLoads::Zero();
-    integrate(facet, [&](const CellPoint<dim>& point, double area) {
-      const RigidModes here = area * traction(point.position);
-      for (int node = 0; node < nodes; ++node) {
-        loads.template middleRows<3>(3 * node) += point.values(node) * here;
-      }
-    });
-    // On the section the kink is zero, so ψ is minus its interpolant.
-    const ByMode work = -loads.transpose().lazyProduct(kink_in(facet.cell, z).at_nodes);
-    probes_.unresolved += work + work.transpose();
-    scatter(facet.cell, loads);
+  void add_traction(std::size_t cell, std::span<const FacetPoint> points) {
+    // The traction is linear, so a node's load follows from the moments of its shape function.
+    Eigen::Matrix<double, nodes, 1> areas = decltype(areas)::Zero();
+    Eigen::Matrix<double, dim, nodes> arms = decltype(arms)::Zero();
+    for (const FacetPoint& point : points) {
+      areas += point.area * point.values;
+      arms += (point.area * (point.position - centroid_)).lazyProduct(point.values.transpose());
+    }
+    const RigidModes at_centroid = kinematics_.rigid_modes(Point::Zero());
+    const Kink kink = kink_in(cell);
+    for (int node = 0; node < nodes; ++node) {
+      const RigidModes load = RigidModes(kinematics_.rigid_modes(arms.col(node)) - at_centroid +
+                                         areas(node) * at_centroid)
+                                  .lazyProduct(fit_);
+      add_load(mesh_.cells[cell][node], load);
+      // On the section the kink is zero, so ψ is minus its interpolant.
+      const auto [a, b] = meshing::ends_of_node<dim>(node);
+      const RigidModes interpolant =
+          kink.at_nodes(node, a) * (a == b ? kink.slopes[a] : kink.slopes[a] + kink.slopes[b]);
+      const ByMode work = load.transpose().lazyProduct(interpolant);
+      unresolved_ -= work + work.transpose();
+    }
   }
 
-  void subtract_kink(const typename Cut::DividedCell& divided, double z) {
-    const Kink kink = kink_in(divided.cell, z);
+  /// What the cells miss of each |height| λᵢ is one more shape function, so a(ψ, ·) and a(ψ, ψ) are
+  /// assembled as the stiffness is.
+  void subtract_kink(const typename Cut::DividedCell& divided) {
+    using OfNodes = Eigen::Matrix<double, 3 * nodes, 1>;
+    using OfMissed = Eigen::Matrix<double, 3 * corners, 1>;
+    const Kink kink = kink_in(divided.cell);
     const SimplexRule<dim>& rule = gauss_rule<dim>();
-    CellLoads loads = CellLoads::Zero();
+    Eigen::Matrix<double, 3 * nodes, 3 * corners> with_nodes = decltype(with_nodes)::Zero();
+    Eigen::Matrix<double, 3 * corners, 3 * corners> own = decltype(own)::Zero();
     for (const auto& piece : divided.pieces) {
       const double share = std::abs(sides(piece.corners).determinant());
       for (std::size_t q = 0; q < rule.points.size(); ++q) {
         const Barycentric<dim> at = piece.corners * rule.points[q];
         const CellPoint<dim> point(mesh_, divided.cell, at);
-        const double volume = rule.weights[q] * share * point.jacobian.determinant() *
-                              kinematics_.measure(point.position);
-        Eigen::Matrix<double, 6, 3 * nodes> of_nodes;
-        for (int node = 0; node < nodes; ++node) {
-          of_nodes.template middleCols<3>(3 * node) =
-              kinematics_.strain(point.values(node), point.gradients.col(node), point.position);
-        }
-        const StrainByMode strain =
-            piece.side * kink_strain(kink, at, point) - of_nodes.lazyProduct(kink.at_nodes);
-        const StrainByMode stress = (volume * hooke_).lazyProduct(strain);
-        probes_.unresolved -= strain.transpose().lazyProduct(stress);
-        loads -= of_nodes.transpose().lazyProduct(stress);
+        const auto of_nodes =
+            Kinematics::derivatives(point.values, point.gradients, point.position);
+        const Eigen::Matrix<double, 3, corners> of_missed =
+            piece.side * kink_derivatives(kink, at, point) - of_nodes.lazyProduct(kink.at_nodes);
+        const Eigen::Matrix<double, 1, 3 * corners> weighted =
+            rule.weights[q] * share * point.jacobian.determinant() *
+            Kinematics::measure(point.position) * OfMissed::Map(of_missed.data()).transpose();
+        with_nodes += OfNodes::Map(of_nodes.data()).lazyProduct(weighted);
+        own += OfMissed::Map(of_missed.data()).lazyProduct(weighted);
       }
     }
-    scatter(divided.cell, loads);
+
+    const auto forces_on = [&](const auto& moments, int function) {
+      RigidModes forces = RigidModes::Zero();
+      for (int i = 0; i < corners; ++i) {
+        forces += stiffness_(moments.template block<3, 3>(3 * function, 3 * i))
+                      .lazyProduct(kink.slopes[i]);
+      }
+      return forces;
+    };
+    for (int node = 0; node < nodes; ++node) {
+      add_load(mesh_.cells[divided.cell][node], -forces_on(with_nodes, node));
+    }
+    for (int i = 0; i < corners; ++i) {
+      unresolved_ -= kink.slopes[i].transpose().lazyProduct(forces_on(own, i));
+    }
   }
 
-  /// On the side away from the headstock, where the kink is Σ (z - z₀) λᵢ slopeᵢ.
-  StrainByMode kink_strain(const Kink& kink, const Barycentric<dim>& at,
-                           const CellPoint<dim>& point) const {
+  /// Of each height × λᵢ.
+  static Eigen::Matrix<double, 3, corners> kink_derivatives(const Kink& kink,
+                                                            const Barycentric<dim>& at,
+                                                            const CellPoint<dim>& point) {
     const double height = kink.heights.dot(at);
     const Point height_gradient = point.corner_gradients * kink.heights;
-    StrainByMode strain = StrainByMode::Zero();
-    for (int i = 0; i <= dim; ++i) {
-      const Point gradient = at(i) * height_gradient + height * point.corner_gradients.col(i);
-      strain +=
-          kinematics_.strain(height * at(i), gradient, point.position).lazyProduct(kink.slopes[i]);
-    }
-    return strain;
+    return Kinematics::template derivatives<corners>(
+        height * at, height_gradient * at.transpose() + height * point.corner_gradients,
+        point.position);
   }
 
-  void scatter(std::size_t cell, const CellLoads& loads) {
-    for (Eigen::Index mode = 0; mode < modes; ++mode) {
-      for (int i = 0; i < 3 * nodes; ++i) {
-        if (loads(i, mode) != 0) {
-          probes_.entries.emplace_back(3 * mesh_.cells[cell][i / 3] + i % 3, mode, loads(i, mode));
-        }
-      }
-    }
+  void add_load(std::uint32_t node, const RigidModes& load) {
+    probes_.weights.block<3, modes>(first_row(probes_, node), 0) += load;
   }
 
   const Mesh<dim>& mesh_;
   const Kinematics& kinematics_;
-  model::Matrix6 hooke_;
+  NodeStiffness stiffness_;
+  double z_;
   model::Vector3 kink_per_traction_;  ///< the diagonal of A⁻¹
 
   Point centroid_;
   ByMode fit_;
+  ByMode unresolved_ = ByMode::Zero();
   Probes probes_;
 };
 
 }  // namespace
+
+void Probes::append_to(SparseMatrix& columns, Eigen::Index first) const {
+  for (Eigen::Index probe = 0; probe < weights.cols(); ++probe) {
+    columns.startVec(first + probe);
+    for (Eigen::Index row = 0; row < weights.rows(); ++row) {
+      if (weights(row, probe) != 0) {
+        columns.insertBack(3 * nodes[row / 3] + row % 3, first + probe) = weights(row, probe);
+      }
+    }
+  }
+}
 
 template <class Kinematics>
 Probes section_probes(const Mesh<Kinematics::dim>& mesh, const Kinematics& kinematics,
@@ -203,10 +261,10 @@ template <class Kinematics>
 Probes point_probe(const Mesh<Kinematics::dim>& mesh, const Kinematics& kinematics,
                    const typename SectionCut<Kinematics::dim>::Location& location) {
   const CellPoint<Kinematics::dim> point(mesh, location.cell, location.at);
-  Probes probe{.unresolved = Eigen::MatrixXd::Zero(1, 1)};
+  Probes probe = blank_probes(mesh, {location.cell}, 1);
   for (int node = 0; node < point.nodes; ++node) {
-    probe.entries.emplace_back(3 * mesh.cells[location.cell][node], 0,
-                               kinematics.towards_axis() * point.values(node));
+    probe.weights(first_row(probe, mesh.cells[location.cell][node])) =
+        kinematics.towards_axis() * point.values(node);
   }
   return probe;
 }

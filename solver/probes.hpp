@@ -1,19 +1,22 @@
 #pragma once
 
-#include <Eigen/SparseCore>
 #include <vector>
 
 #include "model/material.hpp"
 #include "solver/section_cut.hpp"
+#include "solver/sparse_matrix.hpp"
 
 namespace shaftflex::solver {
 
 /// Linear functionals of the displacement. Each is a measurement and, by virtual work, a unit load.
 struct Probes {
-  /// (unknown, probe, weight); entries that repeat add up.
-  std::vector<Eigen::Triplet<double>> entries;
+  std::vector<std::uint32_t> nodes;  ///< those that they read, ascending
+  Eigen::MatrixXd weights;           ///< three rows for each of those, and a column for each probe
   /// Flexibility that the mesh cannot show and that is known without it, between the probes.
   Eigen::MatrixXd unresolved;
+
+  /// Makes them the columns from `first` on, of a matrix that is being filled in order.
+  void append_to(SparseMatrix& columns, Eigen::Index first) const;
 };
 
 /// A probe for each rigid motion of the kinematics: the least-squares fit of that motion to the

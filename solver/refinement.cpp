@@ -2,44 +2,145 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "model/errors.hpp"
+#include "solver/memory.hpp"
 
 namespace shaftflex::solver {
+namespace {
 
-double relative_change(std::span<const model::StationCompliance> coarse,
-                       std::span<const model::StationCompliance> fine, const Leniency& leniency) {
-  const double neighbourhood = leniency.neighbourhood;
-  double peak_axis = 0;
-  double peak_tensor = 0;
-  for (const model::StationCompliance& station : fine) {
-    peak_axis = std::max(peak_axis, station.axis());
-    peak_tensor = std::max(peak_tensor, station.tensor().diagonal().maxCoeff());
-  }
+using Clock = model::Monitor::Clock;
 
-  double largest = 0;
-  const auto compare = [&](double change, double size) {
-    if (change != 0) {
-      largest = std::max(largest, std::abs(change) / size);
-    }
-  };
-  // Compliance vanishes at a rigid support, so small values are judged against a floor.
-  for (std::size_t i = 0; i < fine.size(); ++i) {
-    double nearby =
-        std::max({fine[i].axis(), 0.01 * peak_axis, leniency.share_of_tensor * peak_tensor});
-    for (std::size_t j = 0; neighbourhood > 0 && j < fine.size(); ++j) {
-      if (std::abs(fine[j].z - fine[i].z) <= neighbourhood * fine[i].tip.norm()) {
-        nearby = std::max(nearby, fine[j].axis());
+/// One climb of a ladder.
+class Climb {
+ public:
+  Climb(const MeshLadder& ladder, std::span<const double> stations, const model::Goal& goal,
+        const model::Monitor& monitor)
+      : ladder_(ladder), stations_(stations), goal_(goal), monitor_(monitor) {}
+  ~Climb() { *may_stop_ = false; }  // the models outlive the climb, and so does their progress
+  Climb(const Climb&) = delete;
+  Climb& operator=(const Climb&) = delete;
+
+  /// Why it ended short of the accuracy, as a clause; nothing if it did not.
+  std::optional<std::string> run() try {
+    for (step(); solution.meshes.size() < 2 || excess() > 1; step()) {
+      if (solution.meshes.size() >= 2 && !monitor_.deadline) {
+        refuse_if_hopeless();
       }
+      if (solution.meshes.size() >= 2 && unknowns_after(1) > limit()) {
+        return fmt::format("a finer mesh would pass the limit of {} unknowns", limit());
+      }
+      // The forecast is rough, and a mesh can be abandoned, so only a hopeless one is not begun.
+      if (auto reason = monitor_.reason_to_stop(next_seconds() / 2); reason && stoppable()) {
+        return reason;
+      }
+      tell_answer_so_far();
     }
-    compare(fine[i].axis() - coarse[i].axis(), nearby);
-    compare((fine[i].tensor() - coarse[i].tensor()).cwiseAbs().maxCoeff(), peak_tensor);
-    compare(fine[i].wall - coarse[i].wall,
-            std::max(10 * std::abs(fine[i].wall), 0.25 * peak_tensor));
+    return std::nullopt;
+  } catch (const model::Stopped& stopped) {
+    return stopped.problem().cause;
+  } catch (const OutOfMemory& lack) {
+    return fmt::format("the next mesh needs at least {:.2g} GB of memory, with {:.2g} GB free",
+                       lack.needed / 1e9, lack.available / 1e9);
+  } catch (const std::bad_alloc&) {
+    return "the next mesh did not fit in memory";
   }
-  return largest;
-}
+
+  model::Solution solution;
+
+ private:
+  const model::MeshLevel& last() const { return solution.meshes.back(); }
+  double limit() const { return static_cast<double>(ladder_.unknown_limit); }
+  double error_ratio() const { return ladder_.ratio * ladder_.ratio; }
+  bool stoppable() const { return solution.meshes.size() >= ladder_.meshes_in_any_case; }
+
+  /// The mesh's own error, over what the goal leaves for it.
+  double excess() const {
+    return (last().error_estimate - goal_.other_error) /
+           std::max(goal_.accuracy - goal_.other_error, goal_.accuracy / 2);
+  }
+
+  /// Unknowns grow a little faster at each rung than at the one before.
+  double growth() const {
+    return solution.meshes.size() < 2 ? 1.2 / error_ratio()
+                                      : 1.1 * static_cast<double>(last().unknowns) /
+                                            static_cast<double>(solution.meshes.end()[-2].unknowns);
+  }
+  double unknowns_after(double rungs) const {
+    return static_cast<double>(last().unknowns) * std::pow(growth(), rungs);
+  }
+  /// The exponent is that seen between 20,000 and 300,000 unknowns.
+  double next_seconds() const { return seconds_ * std::pow(growth(), 1.2); }
+
+  void step() {
+    const Clock::time_point began = Clock::now();
+    *may_stop_ = stoppable();
+    const auto progress = [monitor = monitor_, may_stop = may_stop_](std::string_view stage,
+                                                                     double fraction) {
+      if (const auto reason = *may_stop ? monitor.reason_to_stop() : std::nullopt) {
+        throw model::Stopped(*reason);
+      }
+      monitor.progress(stage, fraction);
+    };
+    const MeshLadder::Rung rung =
+        ladder_.build(std::pow(ladder_.ratio, solution.meshes.size()), progress);
+    std::vector<model::StationCompliance> answers = rung.model->at(stations_);
+    if (!std::ranges::all_of(answers,
+                             [](const auto& station) { return station.tensor().allFinite(); })) {
+      throw model::RunError("the mesh gave no finite answer", "simplify the part's finest details");
+    }
+    const double change =
+        solution.meshes.empty() ? 0 : relative_change(solution.stations, answers, ladder_.leniency);
+    solution.model = rung.model;
+    solution.stations = std::move(answers);
+    solution.meshes.push_back(
+        {rung.unknowns, goal_.other_error + change * error_ratio() / (1 - error_ratio())});
+    seconds_ = std::chrono::duration<double>(Clock::now() - began).count();
+  }
+
+  /// Refuses what even an error that falls with the fourth power could not reach.
+  void refuse_if_hopeless() const {
+    const double rungs = -std::log(excess()) / std::log(error_ratio()) / 2;
+    if (rungs > 1 && unknowns_after(rungs) > limit()) {
+      throw model::InputError(
+          fmt::format(
+              "an accuracy of {:.2g} % needs a mesh of over {:.0f} unknowns, and the limit is {}",
+              100 * goal_.accuracy, unknowns_after(rungs), limit()),
+          fmt::format("{} unknowns gave {:.2g} %, so ask for a coarser {}", last().unknowns,
+                      100 * last().error_estimate, model::mention("accuracy")));
+    }
+  }
+
+  void tell_answer_so_far() const {
+    if (!monitor_.interim || stations_.empty() || goal_.peak > 0) {
+      return;
+    }
+    const auto radial = [](const model::StationCompliance& at) { return at.tensor()(0, 0); };
+    const model::StationCompliance& softest =
+        *std::ranges::max_element(solution.stations, {}, radial);
+    monitor_.interim(
+        fmt::format(
+            "{} unknowns give {:.4g} µm/N at z = {:.4g} mm, the softest place; {}; the next "
+            "mesh should take about {:.0f} s",
+            last().unknowns, model::um_per_mm * radial(softest), softest.z,
+            solution.meshes.size() < 2
+                ? "the error is not known yet"
+                : fmt::format("the error is about {:.2g} %", 100 * last().error_estimate),
+            std::ceil(next_seconds())),
+        next_seconds());
+  }
+
+  const MeshLadder& ladder_;
+  std::span<const double> stations_;
+  model::Goal goal_;
+  const model::Monitor& monitor_;
+  std::shared_ptr<std::atomic<bool>> may_stop_ = std::make_shared<std::atomic<bool>>();
+  double seconds_ = 0;  ///< that the last rung took
+};
+
+}  // namespace
 
 void refuse_past_limit(double unknowns, std::size_t limit) {
   if (unknowns > static_cast<double>(limit)) {
@@ -51,56 +152,18 @@ void refuse_past_limit(double unknowns, std::size_t limit) {
 }
 
 model::Solution refine(const MeshLadder& ladder, std::span<const double> stations,
-                       double accuracy) {
-  const auto limit = static_cast<double>(ladder.unknown_limit);
-  refuse_past_limit(ladder.first_estimate, ladder.unknown_limit);
-
-  const double error_ratio = ladder.ratio * ladder.ratio;
-  model::Solution solution;
-  for (double scale = 1;; scale *= ladder.ratio) {
-    solution.model.reset();  // its factorisation need not share memory with the next
-    const MeshLadder::Rung rung = ladder.build(scale);
-    std::vector<model::StationCompliance> answers = rung.model->at(stations);
-    if (!std::ranges::all_of(answers,
-                             [](const auto& station) { return station.tensor().allFinite(); })) {
-      throw model::RunError("the mesh gave no finite answer", "simplify the part's finest details");
-    }
-    const bool first = solution.meshes.empty();
-    const double estimate = first ? 0
-                                  : relative_change(solution.stations, answers, ladder.leniency) *
-                                        error_ratio / (1 - error_ratio);
-    solution.model = rung.model;
-    solution.stations = std::move(answers);
-    solution.meshes.push_back({rung.unknowns, estimate});
-    if (first) {
-      continue;
-    }
-    if (estimate <= accuracy) {
-      return solution;
-    }
-    // Unknowns grow a little faster at each rung than at the one before.
-    const auto unknowns = static_cast<double>(rung.unknowns);
-    const double growth = 1.1 * unknowns / static_cast<double>(solution.meshes.end()[-2].unknowns);
-    const double rungs_at_best =
-        std::log(accuracy / estimate) / std::log(error_ratio * error_ratio);
-    // Refuse now what even an error falling with the fourth power could not reach.
-    if (const double needed = unknowns * std::pow(growth, rungs_at_best);
-        needed > limit && rungs_at_best > 1) {
-      throw model::InputError(
-          fmt::format(
-              "an accuracy of {:.2g} % needs a mesh of over {:.0f} unknowns, and the limit is {}",
-              100 * accuracy, needed, ladder.unknown_limit),
-          fmt::format("{} unknowns gave {:.2g} %, so ask for a coarser {}", rung.unknowns,
-                      100 * estimate, model::mention("accuracy")));
-    }
-    if (unknowns * growth > limit) {
-      solution.warnings.push_back(fmt::format(
-          "the accuracy of {:.2g} % was not reached: the mesh error is about {:.2g} %, and a finer "
-          "mesh would pass the limit of {} unknowns",
-          100 * accuracy, 100 * estimate, ladder.unknown_limit));
-      return solution;
-    }
+                       const model::Goal& goal, const model::Monitor& monitor) {
+  Climb climb(ladder, stations, goal, monitor);
+  const std::optional<std::string> shortfall = climb.run();
+  model::Solution& solution = climb.solution;
+  if (shortfall && solution.meshes.size() < 2) {
+    throw model::Stopped(*shortfall, std::move(solution));
   }
+  if (shortfall) {
+    solution.warnings.push_back(
+        model::accuracy_missed(goal.accuracy, solution.meshes.back().error_estimate, *shortfall));
+  }
+  return std::move(solution);
 }
 
 }  // namespace shaftflex::solver

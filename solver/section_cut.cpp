@@ -89,16 +89,33 @@ bool wall_can_give(const model::Case& job, double z) {
 }
 
 template <int dim>
-SectionCut<dim> cut_section(const Mesh<dim>& mesh, double length, double z, bool hollow) {
+SectionCutter<dim>::SectionCutter(const Mesh<dim>& mesh, double length)
+    : mesh_(mesh), length_(length) {
+  extents_.reserve(mesh.cells.size());
+  for (const auto& cell : mesh.cells) {
+    auto& [low, high] = extents_.emplace_back(std::array{HUGE_VAL, -HUGE_VAL});
+    for (int i = 0; i <= dim; ++i) {
+      low = std::min(low, mesh.nodes[cell[i]](dim - 1));
+      high = std::max(high, mesh.nodes[cell[i]](dim - 1));
+    }
+  }
+}
+
+template <int dim>
+SectionCut<dim> SectionCutter<dim>::cut(double z, bool hollow) const {
   const Eigen::Matrix<double, dim + 1, dim + 1> whole_cell = decltype(whole_cell)::Identity();
-  const bool end_face = z <= model::coincidence || length - z <= model::coincidence;
+  const bool end_face = z <= model::coincidence || length_ - z <= model::coincidence;
   SectionCut<dim> cut{.z = z};
   std::map<std::array<std::uint32_t, dim>, int> times_met;
 
-  for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
+  for (std::size_t cell = 0; cell < mesh_.cells.size(); ++cell) {
+    if (extents_[cell][0] > z + 2 * model::coincidence ||
+        extents_[cell][1] < z - 2 * model::coincidence) {
+      continue;
+    }
     Barycentric<dim> heights;
     for (int i = 0; i <= dim; ++i) {
-      const double height = mesh.nodes[mesh.cells[cell][i]](dim - 1) - z;
+      const double height = mesh_.nodes[mesh_.cells[cell][i]](dim - 1) - z;
       heights(i) = std::abs(height) <= model::coincidence ? 0 : height;
     }
     if (heights.minCoeff() < 0 && heights.maxCoeff() > 0) {
@@ -110,7 +127,7 @@ SectionCut<dim> cut_section(const Mesh<dim>& mesh, double length, double z, bool
       heights.cwiseAbs().maxCoeff(&apex);
       std::array<std::uint32_t, dim> face{};
       for (int i = 0; i < dim; ++i) {
-        face[i] = mesh.cells[cell][i < apex ? i : i + 1];
+        face[i] = mesh_.cells[cell][i < apex ? i : i + 1];
       }
       std::ranges::sort(face);
       if (end_face || ++times_met[face] == 2) {
@@ -119,13 +136,12 @@ SectionCut<dim> cut_section(const Mesh<dim>& mesh, double length, double z, bool
     }
   }
   if (hollow) {
-    cut.wall = find_wall(mesh, cut);
+    cut.wall = find_wall(mesh_, cut);
   }
   return cut;
 }
 
-template SectionCut<2> cut_section(const Mesh<2>&, double, double, bool);
-
-template SectionCut<3> cut_section(const Mesh<3>&, double, double, bool);
+template class SectionCutter<2>;
+template class SectionCutter<3>;
 
 }  // namespace shaftflex::solver

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/case.hpp"
-#include "solver/cell_point.hpp"
+#include "solver/element.hpp"
 
 namespace shaftflex::solver {
 
@@ -49,8 +49,19 @@ struct SectionCut {
 /// Whether the section at z is hollow, and is not the rigid face in a chuck.
 bool wall_can_give(const model::Case& job, double z);
 
-/// Requires that the mesh runs from z = 0 to `length`, and that z is within it.
 template <int dim>
-SectionCut<dim> cut_section(const Mesh<dim>& mesh, double length, double z, bool hollow);
+class SectionCutter {
+ public:
+  /// The mesh must run from z = 0 to `length`, and must outlive this.
+  SectionCutter(const Mesh<dim>& mesh, double length);
+
+  /// Requires z to be within the mesh.
+  SectionCut<dim> cut(double z, bool hollow) const;
+
+ private:
+  const Mesh<dim>& mesh_;
+  double length_;
+  std::vector<std::array<double, 2>> extents_;  ///< the least and greatest z of each cell's corners
+};
 
 }  // namespace shaftflex::solver

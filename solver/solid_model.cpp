@@ -1,10 +1,13 @@
 #include "solver/solid_model.hpp"
 
-#include <tbb/parallel_for.h>
+#include <atomic>
 
+#include "solver/assembler.hpp"
+#include "solver/cholesky.hpp"
 #include "solver/cluster.hpp"
 #include "solver/held_spectra.hpp"
-#include "solver/nodal_stress.hpp"
+#include "solver/memory.hpp"
+#include "solver/sampling.hpp"
 
 namespace shaftflex::solver {
 namespace {
@@ -17,17 +20,20 @@ model::Vector3 centroid_of(const StationFlexibility& section, double z) {
           -section.rigid(model::radial, model::about_axial), z};
 }
 
-std::unique_ptr<Factorisation> factorise(const Mesh<3>& mesh, const model::Material& material,
+std::unique_ptr<Factorisation> factorise(const Space<3>& space, const model::Material& material,
                                          const Constraints& constraints,
-                                         const SparseMatrix& addition) {
+                                         const SparseMatrix& addition,
+                                         const model::Progress& progress) {
+  progress("assembling", 0);
   if (Cluster::size() > 1) {
-    return factorise_on_cluster({mesh, material, constraints, addition});
+    return factorise_on_cluster({space.mesh(), material, constraints, addition});
   }
-  SparseMatrix stiffness = Assembler<3>(mesh).stiffness(Cartesian{}, material, constraints);
-  if (addition.nonZeros() > 0) {
-    stiffness += addition;
-  }
-  return factorise_with_cholmod(std::move(stiffness));
+  UpperTriangle stiffness =
+      Assembler<Cartesian>(space).stiffness({}, material, constraints, addition);
+  progress("ordering", 0);
+  const auto plan = Cholesky::Plan::for_solid(stiffness);
+  require_memory(plan.bytes());
+  return std::make_unique<Cholesky>(std::move(stiffness), plan, progress);
 }
 
 }  // namespace
@@ -35,10 +41,10 @@ std::unique_ptr<Factorisation> factorise(const Mesh<3>& mesh, const model::Mater
 SolidModel::SolidModel(model::Case job, Mesh<3> mesh, model::Progress progress)
     : job_(std::move(job)),
       progress_(std::move(progress)),
-      mesh_(std::move(mesh)),
-      shaft_(mesh_, Cartesian{}, job_, std::array{plane_of(Cartesian::directions())},
+      space_(std::move(mesh)),
+      shaft_(space_, Cartesian{}, job_, std::array{plane_of(Cartesian::directions())},
              [this](const Constraints& constraints, const SparseMatrix& addition) {
-               return factorise(mesh_, job_.material, constraints, addition);
+               return factorise(space_, job_.material, constraints, addition, progress_);
              }),
       workholding_(shaft_.supports(), job_, plane_of(Cartesian::directions())) {}
 
@@ -48,17 +54,14 @@ std::vector<model::StationCompliance> SolidModel::at(std::span<const double> sta
   std::vector<model::StationCompliance> answers;
   while (answers.size() < stations.size()) {
     const std::size_t first = answers.size();
-    std::vector<SolidStation> cuts(std::min(at_once, stations.size() - first));
-    std::vector<const SolidStation*> asked(cuts.size());
-    tbb::parallel_for(std::size_t{0}, cuts.size(), [&](std::size_t i) {
-      cuts[i] = cut_station(mesh_, job_, stations[first + i]);
-      asked[i] = &cuts[i];
-    });
-    const auto report = [&](std::size_t done) {
+    const std::vector<SolidStation> cuts = cut_stations(
+        space_.mesh(), job_, stations.subspan(first, std::min(at_once, stations.size() - first)));
+    std::atomic<std::size_t> done = first;
+    const auto report = [&](std::size_t more) {
       progress_("stations",
-                static_cast<double>(first + done) / static_cast<double>(stations.size()));
+                static_cast<double>(done += more) / static_cast<double>(stations.size()));
     };
-    for (const StationFlexibility& flexibility : shaft_.at(asked, report)) {
+    for (const StationFlexibility& flexibility : shaft_.at(cuts, report)) {
       const double z = stations[answers.size()];
       const Workholding::Response response = workholding_.hold(flexibility);
       model::Influence influence(job_, actions.size());
@@ -75,14 +78,14 @@ std::vector<model::StationCompliance> SolidModel::at(std::span<const double> sta
 }
 
 model::Deformation SolidModel::deform(std::span<const model::ToolLoad> loads) const {
-  return [this, mesh = display_mesh(),
+  return [this, paint = painter(),
           series = std::vector(loads.begin(), loads.end())](std::size_t index) {
     const model::ToolLoad& load = series[index];
-    const SolidStation station = cut_station(mesh_, job_, load.z);
-    const StationFlexibility flexibility = shaft_.at(std::array{&station}).front();
+    const std::vector<SolidStation> cuts = cut_stations(space_.mesh(), job_, {&load.z, 1});
+    const StationFlexibility flexibility = shaft_.at(cuts).front();
     const model::Vector3 tip = job_.shaft.tool_tip(load.z) - centroid_of(flexibility, load.z);
-    return model::Frame{
-        mesh, field(shaft_.displacement(station, workholding_.under_tool(flexibility, tip, load)))};
+    return paint(
+        shaft_.displacement(cuts.front(), workholding_.under_tool(flexibility, tip, load)));
   };
 }
 
@@ -91,29 +94,28 @@ model::Modes SolidModel::modes(std::span<const double> stations, std::size_t cou
   const auto found = std::make_shared<const std::vector<MeshMode>>(
       lowest_modes(shaft_, workholding_, job_, count));
   return {at_stations(*found, shaft_, workholding_.plane(), job_, stations),
-          [this, found](std::size_t k) {
-            return model::Frame{display_mesh(), field((*found)[k].unknowns)};
-          }};
+          [this, found](std::size_t k) { return painter()((*found)[k].unknowns); }};
 }
 
 double SolidModel::buckling_load() const {
   return solver::buckling_load(shaft_, workholding_, job_);
 }
 
-std::shared_ptr<const model::DisplayMesh> SolidModel::display_mesh() const {
-  model::DisplayMesh display{
-      .points = Eigen::Matrix3Xd::Map(mesh_.nodes.front().data(), 3, mesh_.nodes.size()),
-      .shapes = std::vector(mesh_.cells.size(), model::CellShape::quadratic_tetrahedron)};
-  for (const Mesh<3>::Cell& cell : mesh_.cells) {
-    display.connectivity.insert(display.connectivity.end(), cell.begin(), cell.end());
+std::function<model::Frame(const Eigen::VectorXd&)> SolidModel::painter() const {
+  const Mesh<3>& mesh = space_.mesh();
+  const auto display = std::make_shared<model::DisplayMesh>(model::DisplayMesh{
+      .points = Eigen::Matrix3Xd::Map(mesh.nodes.front().data(), 3, std::ssize(mesh.nodes)),
+      .shapes = std::vector(mesh.cells.size(), model::CellShape::quadratic_tetrahedron)});
+  for (const Mesh<3>::Cell& cell : mesh.cells) {
+    display->connectivity.insert(display->connectivity.end(), cell.begin(), cell.end());
   }
-  return std::make_shared<const model::DisplayMesh>(std::move(display));
-}
-
-model::Field SolidModel::field(const Eigen::VectorXd& unknowns) const {
-  return {
-      unknowns.reshaped(3, mesh_.nodes.size()).cast<float>(),
-      nodal_stress(mesh_, Cartesian{}, job_.material, unknowns, mesh_.nodes.size()).cast<float>()};
+  const auto derivatives =
+      std::make_shared<const SparseMatrix>(sample_derivatives<Cartesian>(space_));
+  return [display, derivatives, material = job_.material](const Eigen::VectorXd& unknowns) {
+    return model::Frame{display,
+                        {unknowns.reshaped(3, display->points.cols()).cast<float>(),
+                         stress_at(*derivatives, Cartesian{}, material, unknowns).cast<float>()}};
+  };
 }
 
 }  // namespace shaftflex::solver

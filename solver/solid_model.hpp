@@ -11,7 +11,7 @@ namespace shaftflex::solver {
 /// 3D elasticity of any shaft, on one mesh of curved quadratic tetrahedra.
 class SolidModel final : public model::ElasticModel {
  public:
-  /// The mesh is from meshing::mesh_volume.
+  /// The mesh is from meshing::VolumeMesher.
   SolidModel(model::Case job, Mesh<3> mesh, model::Progress progress = model::no_progress);
 
   std::vector<model::StationCompliance> at(std::span<const double> stations) const override;
@@ -20,12 +20,12 @@ class SolidModel final : public model::ElasticModel {
   double buckling_load() const override;
 
  private:
-  std::shared_ptr<const model::DisplayMesh> display_mesh() const;
-  model::Field field(const Eigen::VectorXd& unknowns) const;
+  /// Makes the frame of any values of the unknowns.
+  std::function<model::Frame(const Eigen::VectorXd&)> painter() const;
 
   model::Case job_;
   model::Progress progress_;
-  Mesh<3> mesh_;
+  Space<3> space_;
   FreeShaft<Cartesian> shaft_;
   Workholding workholding_;
 };

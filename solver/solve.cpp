@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <algorithm>
 
-#include "meshing/meridian.hpp"
 #include "meshing/volume.hpp"
 #include "model/limits.hpp"
 #include "solver/cluster.hpp"
 #include "solver/harmonic_model.hpp"
+#include "solver/memory.hpp"
 #include "solver/refinement.hpp"
 #include "solver/solid_model.hpp"
 
@@ -30,53 +30,49 @@ model::Case without_slivers(model::Case job) {
   return job;
 }
 
-/// A stiff follower leaves next to no compliance anywhere, and no mesh has a face at its section.
-double share_of_tensor(const model::Case& job) {
-  return job.followers(0).empty() ? 0 : 0.25;
-}
-
 }  // namespace
 
 model::Solution solve_harmonic(const model::Case& job, std::span<const double> stations,
-                               double accuracy, const model::Progress& progress) {
-  constexpr double ratio = 0.6;
-  const auto build = [&](double scale) {
+                               const model::Goal& goal, const model::Monitor& monitor) {
+  const auto build = [&](double scale, const model::Progress& progress) {
     progress("meshing", 0);
-    const auto harmonic = std::make_shared<const HarmonicModel>(job, scale, progress);
+    const auto harmonic = std::make_shared<const HarmonicModel>(job, scale, stations, progress);
     return MeshLadder::Rung{harmonic, harmonic->unknowns()};
   };
   return refine({.build = build,
-                 .ratio = ratio,
-                 .first_estimate = 3 * meshing::estimate_meridian_nodes(job.shaft.outline(),
-                                                                        job.supports(), ratio),
+                 .ratio = 0.6,
                  .unknown_limit = model::limits::harmonic_unknowns,
-                 .leniency = {.share_of_tensor = share_of_tensor(job)}},
-                stations, accuracy);
+                 .leniency = harmonic_leniency(job, goal),
+                 .meshes_in_any_case = 2},
+                stations, goal, monitor);
 }
 
 model::Solution solve_solid(const model::Case& exact_job, std::span<const double> stations,
-                            double accuracy, const model::Progress& progress) {
+                            const model::Goal& goal, const model::Monitor& monitor) {
   constexpr double ratio = 0.68;
+  constexpr double bytes_to_assemble = 2000;  // for each unknown; more than Gmsh takes
   const model::Case job = without_slivers(exact_job);
   const std::size_t limit = model::limits::solid_unknowns_per_rank *
                             std::min(Cluster::size(), model::limits::counted_ranks);
-  const auto build = [&](double scale) {
-    progress("meshing", 0);
-    Mesh<3> mesh = meshing::mesh_volume(job.shaft, job.supports(), scale);
+  meshing::VolumeMesher mesher(job.shaft, job.supports());
+  refuse_past_limit(3 * mesher.estimate_nodes(ratio), limit);
+  const auto build = [&](double scale, const model::Progress& progress) {
+    require_memory(3 * mesher.estimate_nodes(scale) * bytes_to_assemble / 2 / Cluster::size());
+    if (scale == 1) {
+      mesher.begin(ratio);  // there is always a second mesh
+    }
+    Mesh<3> mesh = mesher.mesh(scale, progress);
     const std::size_t unknowns = 3 * mesh.nodes.size();
     refuse_past_limit(static_cast<double>(unknowns) / 1.25, limit);  // the ladder can only aim
-    progress(fmt::format("factorising {} unknowns", unknowns), 0);
+    require_memory(static_cast<double>(unknowns) * bytes_to_assemble / Cluster::size());
     return MeshLadder::Rung{std::make_shared<const SolidModel>(job, std::move(mesh), progress),
                             unknowns};
   };
-  return refine(
-      {.build = build,
-       .ratio = ratio,
-       .first_estimate = 3 * meshing::estimate_volume_nodes(job.shaft, job.supports(), ratio),
-       .unknown_limit = limit,
-       // Tetrahedra cannot follow the thin layer at a chuck, where little moves anyway.
-       .leniency = {.neighbourhood = 0.5, .share_of_tensor = share_of_tensor(job)}},
-      stations, accuracy);
+  return refine({.build = build,
+                 .ratio = ratio,
+                 .unknown_limit = limit,
+                 .leniency = solid_leniency(job, goal)},
+                stations, goal, monitor);
 }
 
 }  // namespace shaftflex::solver

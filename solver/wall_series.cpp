@@ -3,43 +3,36 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/dense_solvers.hpp"
+
 namespace shaftflex::solver {
 
-int WallSeries::next_term(int n, double factor) {
-  return std::max(n + 1, static_cast<int>(n * factor));
-}
+std::vector<SeriesTerm> wall_series(int last, int count) {
+  const Eigen::ArrayXd terms = Eigen::ArrayXd::LinSpaced(last - 1, 2, last);
+  const Eigen::Index size = std::min<Eigen::Index>(count, terms.size());
 
-void WallSeries::add(int n, double term) {
-  samples_.push_back({n, term});
-}
-
-double WallSeries::sum() const {
-  const int count = static_cast<int>(samples_.size());
-  double total = 0;
-  for (int i = 0; i < count; ++i) {
-    total += samples_[i].term;
-    const int first = std::max(0, std::min(i - 1, count - 4));
-    const int last = std::min(first + 4, count);
-    for (int n = samples_[i].n + 1; i + 1 < count && n < samples_[i + 1].n; ++n) {
-      for (int j = first; j < last; ++j) {
-        const double at = samples_[j].n;
-        double weight = at * at / n / n;
-        for (int k = first; k < last; ++k) {
-          const double other = samples_[k].n;
-          weight *= k == j ? 1 : std::log(n / other) / std::log(at / other);
-        }
-        total += weight * samples_[j].term;
-      }
+  // Golub and Welsch (1969): the points are the eigenvalues of 1 / √n among the polynomials that
+  // are orthonormal under the weights 1 / n².
+  const Eigen::VectorXd roots = terms.rsqrt();
+  Eigen::MatrixXd basis(terms.size(), size);
+  basis.col(0) = terms.inverse().matrix().normalized();
+  for (Eigen::Index degree = 1; degree < size; ++degree) {
+    Eigen::VectorXd next = roots.cwiseProduct(basis.col(degree - 1));
+    for (Eigen::Index lower = 0; lower < 2 * degree; ++lower) {  // twice over, against round-off
+      next -= next.dot(basis.col(lower % degree)) * basis.col(lower % degree);
     }
+    basis.col(degree) = next.normalized();
   }
-  return total;
-}
+  const auto [points, vectors] =
+      model::spectrum_of(basis.transpose().lazyProduct(roots.asDiagonal() * basis));
 
-double WallSeries::remainder() const {
-  // The term before the last guards against a last one that happens to be changing sign.
-  const Sample& last = samples_.back();
-  const Sample& before = samples_[std::max<std::size_t>(samples_.size(), 2) - 2];
-  return std::max(last.n * std::abs(last.term), before.n * std::abs(before.term) / 8);
+  const double total = terms.inverse().square().sum();
+  std::vector<SeriesTerm> series;
+  for (Eigen::Index k = 0; k < size; ++k) {
+    const double n = std::pow(points(k), -2);
+    series.push_back({n, total * std::pow(n * vectors(0, k), 2)});
+  }
+  return series;
 }
 
 }  // namespace shaftflex::solver

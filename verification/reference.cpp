@@ -12,7 +12,7 @@ Reference::Reference(model::Case job, std::span<const double> stations,
     : job_(std::move(job)),
       pass_(machining::simulate_pass(job_, stations, solver)),
       map_solver_(std::move(map_solver)),
-      progress_(solver.progress),
+      progress_(solver.monitor.progress),
       warnings_(pass_.warnings()) {}
 
 Comparison Reference::compare(std::span<const double> table) const {

@@ -1,6 +1,7 @@
 #include "verification/slenderness.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "machining/survey.hpp"
@@ -54,15 +55,17 @@ std::vector<StretchedCase> solve_stretched(const model::Case& job, const model::
   constexpr std::array targets{1.0, 1.5, 2.5, 4.0, 6.0, 10.0, 16.0, 25.0, 50.0, 100.0};
   std::vector<StretchedCase> family;
   for (const double target : targets) {
-    progress("slenderness", static_cast<double>(family.size()) / targets.size());
     model::Case stretched = stretch(job, target / slenderness(job.shaft));
-    if (stretched.shaft.length() >
+    if (stretched.shaft.length() <=
         model::limits::slenderness * stretched.shaft.profile.smallest_diameter()) {
-      break;
+      family.push_back({std::move(stretched)});
     }
-    machining::Pass pass = sparse_pass(stretched, force, solve);
-    family.push_back({std::move(stretched), std::move(pass)});
   }
+  std::atomic<double> done = 0;
+  solve.for_each(family.size(), [&](std::size_t i) {
+    family[i].pass = sparse_pass(family[i].job, force, solve);
+    progress("slenderness", (done += 1) / static_cast<double>(family.size()));
+  });
   return family;
 }
 

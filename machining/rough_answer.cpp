@@ -1,0 +1,139 @@
+#include "machining/rough_answer.hpp"
+
+#include <algorithm>
+
+#include "analytic/beam_model.hpp"
+#include "machining/excess.hpp"
+#include "model/dense_solvers.hpp"
+#include "model/limits.hpp"
+
+namespace shaftflex::machining {
+namespace {
+
+/// The part as a beam, with what finite elements add to its outline as a beam. Fields and modes are
+/// the outline's.
+class OutlineModel final : public model::ElasticModel {
+ public:
+  OutlineModel(const model::Case& part, const model::Case& outline,
+               std::shared_ptr<const ElasticModel> solved)
+      : part_(part, analytic::Theory::timoshenko),
+        outline_(outline, analytic::Theory::timoshenko),
+        solved_(std::move(solved)) {}
+
+  std::vector<model::StationCompliance> at(std::span<const double> stations) const override {
+    return from_outline(solved_->at(stations));
+  }
+  std::vector<model::StationCompliance> from_outline(
+      std::vector<model::StationCompliance> stations) const {
+    for (model::StationCompliance& station : stations) {
+      const std::array z{station.z};
+      station = carried_over(station, outline_.at(z).front(), part_.at(z).front());
+    }
+    return stations;
+  }
+
+  model::Deformation deform(std::span<const model::ToolLoad> loads) const override {
+    return solved_->deform(loads);
+  }
+  model::Modes modes(std::span<const double> stations, std::size_t count) const override {
+    return solved_->modes(stations, count);
+  }
+  double buckling_load() const override { return part_.buckling_load(); }
+
+ private:
+  analytic::BeamModel part_;
+  analytic::BeamModel outline_;
+  std::shared_ptr<const ElasticModel> solved_;
+};
+
+/// The round shaft that a part sweeps out, in few segments.
+model::Shaft outline_of(const model::Shaft& shaft) {
+  if (shaft.round()) {
+    return shaft;
+  }
+  const model::Profile& profile = shaft.profile;
+  std::vector<model::Segment> segments;
+  const auto alike = [](double a, double b) { return std::abs(a - b) <= 0.004 * std::max(a, b); };
+  for (const model::Segment& next : profile.segments()) {
+    if (model::Segment* last = segments.empty() ? nullptr : &segments.back();
+        last != nullptr && alike(last->diameter, next.diameter) &&
+        alike(last->diameter, next.end_diameter) && alike(last->bore, next.bore) &&
+        alike(last->bore, next.end_bore)) {
+      last->length += next.length;
+    } else {
+      segments.push_back(next);
+    }
+  }
+  return {model::Profile(std::move(segments))};
+}
+
+/// The part with each section as weak, against its outline, as the weakest within a radius.
+model::Case weakened(model::Case job) {
+  const model::Shaft& shaft = job.shaft;
+  const model::SectionTable& drawn = shaft.geometry->sections.value();
+  std::vector<double> kept;
+  for (std::size_t i = 0; i < drawn.rows.size(); ++i) {
+    kept.push_back(model::eigenvalues_of(drawn.rows[i].second_moment)(0) /
+                   shaft.profile.section(drawn.positions[i]).second_moment());
+  }
+  model::SectionTable table;
+  constexpr int steps = 400;
+  for (int step = 0; step <= steps; ++step) {
+    const double z = shaft.length() * step / steps;
+    const model::Annulus ring = shaft.profile.section(z);
+    double share =
+        model::eigenvalues_of(shaft.properties(z).second_moment)(0) / ring.second_moment();
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      share = std::abs(drawn.positions[i] - z) < ring.outer ? std::min(share, kept[i]) : share;
+    }
+    table.positions.push_back(z);
+    table.rows.push_back(blend({}, properties_of(ring), std::min(share, 1.0)));
+  }
+  job.shaft.geometry = std::make_shared<const model::Geometry>(model::Geometry{.sections = table});
+  return job;
+}
+
+}  // namespace
+
+model::Solution rough_answer(const model::Case& job, std::span<const double> stations,
+                             const model::Goal& goal, const model::Stopped& stopped,
+                             const SolveToGoal& solve_harmonic) {
+  model::Case outline = job;
+  outline.shaft = outline_of(job.shaft);
+  model::Solution solution = solve_harmonic(outline, stations, {model::limits::coarsest_accuracy});
+  const model::Leniency leniency = model::solid_leniency(job, goal);
+  double estimate = solution.meshes.back().error_estimate;
+  if (!job.shaft.round()) {
+    const auto carried = std::make_shared<const OutlineModel>(job, outline, solution.model);
+    solution.model = carried;
+    solution.stations = carried->from_outline(std::move(solution.stations));
+    // A hole or a slot may let a wall give several times as much.
+    std::vector<model::StationCompliance> softest =
+        analytic::BeamModel(weakened(job), analytic::Theory::timoshenko).at(stations);
+    std::vector<model::StationCompliance> as_drawn =
+        analytic::BeamModel(job, analytic::Theory::timoshenko).at(stations);
+    for (std::size_t i = 0; i < stations.size(); ++i) {
+      softest[i].wall = 2 * solution.stations[i].wall;
+      as_drawn[i].wall = solution.stations[i].wall;
+    }
+    estimate += relative_change(softest, as_drawn, leniency);
+  }
+
+  std::string basis =
+      "; it is from the part's round outline and beam theory, since no mesh of the part was "
+      "finished";
+  if (const model::Solution& first = stopped.so_far; !first.meshes.empty()) {
+    estimate += relative_change(solution.stations, first.stations, leniency);
+    solution = first;
+    basis = "; only one coarse mesh was finished";
+  }
+  solution.meshes.back().error_estimate = estimate;
+  solution.warnings = {
+      (estimate > goal.accuracy
+           ? model::accuracy_missed(goal.accuracy, estimate, stopped.problem().cause)
+           : "the answer is a rough one, because " + stopped.problem().cause) +
+      basis};
+  return solution;
+}
+
+}  // namespace shaftflex::machining

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "model/compliance.hpp"
+
+namespace shaftflex::model {
+
+struct Case;
+
+/// How accurate a model must be.
+struct Goal {
+  double accuracy = 0;  ///< relative
+  /// If not zero, the stations are samples of a curve with this peak (mm/N), and their errors are
+  /// judged against that.
+  double peak = 0;
+  /// An error that no mesh removes. It counts in every estimate, but for no more than half the
+  /// accuracy in deciding when to stop.
+  double other_error = 0;
+};
+
+/// The warning that an error estimate is above the accuracy asked for. `reason` is a clause.
+std::string accuracy_missed(double accuracy, double estimate, std::string_view reason);
+
+/// What a small axis compliance is judged against, where that is more than its own value.
+struct Leniency {
+  double neighbourhood = 0;    ///< its largest value within so many radii
+  double share_of_tensor = 0;  ///< so much of the peak of the tensor's diagonal
+  double peak = 0;             ///< as in Goal
+};
+
+Leniency harmonic_leniency(const Case& job, const Goal& goal);
+Leniency solid_leniency(const Case& job, const Goal& goal);
+
+/// The measure of every error estimate: the largest relative change between two sets of answers
+///  - of the axis compliance, against its own value, 1 % of its peak, or what `leniency` allows;
+///  - of any term of the tensor at the tool tip, wall included, against the peak of its diagonal;
+///  - of the wall compliance, against ten times its own value, or a quarter of that peak.
+double relative_change(std::span<const StationCompliance> coarse,
+                       std::span<const StationCompliance> fine, const Leniency& leniency = {});
+
+}  // namespace shaftflex::model

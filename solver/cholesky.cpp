@@ -1,0 +1,339 @@
+#include "solver/cholesky.hpp"
+
+#include <cblas.h>
+#include <cholmod.h>
+#include <malloc.h>
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <numeric>
+#include <utility>
+
+#include "model/errors.hpp"
+
+// From the OpenMP runtime that CHOLMOD links; this project itself is not built with OpenMP.
+extern "C" void omp_set_max_active_levels(int levels);
+
+namespace shaftflex::solver {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Long = SuiteSparse_long;
+static_assert(std::is_same_v<Long, std::int64_t>);
+
+/// CHOLMOD only reads it, but does not say so.
+cholmod_sparse view(const UpperTriangle& matrix) {
+  const auto size = static_cast<std::size_t>(matrix.size());
+  return {.nrow = size,
+          .ncol = size,
+          .nzmax = matrix.rows.size(),
+          .p = const_cast<Long*>(matrix.starts.data()),
+          .i = const_cast<Long*>(matrix.rows.data()),
+          .x = const_cast<double*>(matrix.values.data()),
+          .stype = 1,
+          .itype = CHOLMOD_LONG,
+          .xtype = matrix.values.empty() ? CHOLMOD_PATTERN : CHOLMOD_REAL,
+          .dtype = CHOLMOD_DOUBLE,
+          .packed = 1};
+}
+
+/// CHOLMOD's workspace, for the length of one call.
+struct Workspace {
+  Workspace() {
+    cholmod_l_start(&common);
+    common.print = 0;
+    common.nmethods = 1;
+    common.method[0].ordering = CHOLMOD_GIVEN;
+    common.postorder = 0;  // the order of the nodes has been through that
+    common.final_ll = 1;
+  }
+  ~Workspace() { cholmod_l_finish(&common); }
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  cholmod_common common{};
+};
+
+/// CHOLMOD answers with null or 0 when it runs out of memory.
+template <class Answer>
+Answer allocated(Answer answer) {
+  if (!answer) {
+    throw std::bad_alloc();
+  }
+  return answer;
+}
+
+Cholesky::Factor owned(cholmod_factor* factor) {
+  return {allocated(factor), [](cholmod_factor* unused) {
+            Workspace work;
+            cholmod_l_free_factor(&unused, &work.common);
+          }};
+}
+
+/// The graph of the nodes, which is a ninth the size of the unknowns'. Those `apart` get no edges.
+UpperTriangle node_graph(const UpperTriangle& matrix, const std::vector<bool>& apart) {
+  UpperTriangle graph;
+  std::vector<Long> last_seen_in(apart.size(), -1);
+  for (Long node = 0; node < std::ssize(apart); ++node) {
+    for (Long k = matrix.starts[3 * node]; !apart[node] && k < matrix.starts[3 * node + 3]; ++k) {
+      const Long other = matrix.rows[k] / 3;
+      if (std::exchange(last_seen_in[other], node) != node && !apart[other]) {
+        graph.rows.push_back(other);
+      }
+    }
+    graph.end_column();
+  }
+  return graph;
+}
+
+Cholesky::Factor analyse(const UpperTriangle& matrix, int method,
+                         std::span<const std::uint32_t> last) {
+  std::vector<bool> is_last(matrix.size() / 3);
+  for (const std::uint32_t node : last) {
+    is_last[node] = true;
+  }
+  Workspace work;
+  work.common.supernodal = method;
+  const UpperTriangle graph = node_graph(matrix, is_last);
+  cholmod_sparse pattern = view(graph);
+  std::vector<Long> nodes(is_last.size());
+  allocated(method == CHOLMOD_SUPERNODAL
+                ? cholmod_l_metis(&pattern, nullptr, 0, /*postorder=*/1, nodes.data(), &work.common)
+                : cholmod_l_amd(&pattern, nullptr, 0, nodes.data(), &work.common));
+  std::erase_if(nodes, [&](Long node) { return is_last[node]; });
+  nodes.insert(nodes.end(), last.begin(), last.end());
+
+  std::vector<Long> order;
+  for (const Long node : nodes) {
+    order.insert(order.end(), {3 * node, 3 * node + 1, 3 * node + 2});
+  }
+  cholmod_sparse whole = view(matrix);
+  return owned(cholmod_l_analyze_p(&whole, order.data(), nullptr, 0, &work.common));
+}
+
+/// Only the factorisation of a solid gains from the BLAS's threads. At other times they would spin
+/// beside ours, so the BLAS is left with one.
+const int blas_threads = [] {
+  const int usual = openblas_get_num_threads();
+  openblas_set_num_threads(1);
+  return usual;
+}();
+
+void factorise_panels(cholmod_sparse& lower, cholmod_factor& factor, cholmod_common& common,
+                      const model::Progress& progress) {
+  const std::future<void> done = std::async(std::launch::async, [&] {
+    omp_set_max_active_levels(0);  // CHOLMOD's four OpenMP threads only get in the BLAS's way
+    openblas_set_num_threads(blas_threads);
+    std::array<double, 2> no_shift{};
+    cholmod_l_super_numeric(&lower, nullptr, no_shift.data(), &factor, &common);
+    openblas_set_num_threads(1);
+  });
+  try {
+    while (done.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+      progress("factorising", 0);
+    }
+  } catch (...) {
+    // CHOLMOD cannot be told to stop, but gives up at the next panel if it finds the BLAS at fault.
+    std::atomic_ref(common.blas_ok).store(0);
+    throw;
+  }
+}
+
+/// Columns of L that share their rows, as one dense block. In a factor by single columns, one.
+struct Panel {
+  Panel(const cholmod_factor& factor, std::size_t index) {
+    const auto at = [index](const void* array, int ahead = 0) {
+      return static_cast<const Long*>(array)[index + ahead];
+    };
+    const bool dense = factor.is_super != 0;
+    first = dense ? at(factor.super) : static_cast<Long>(index);
+    width = static_cast<int>(dense ? at(factor.super, 1) - first : 1);
+    height = static_cast<int>(dense ? at(factor.pi, 1) - at(factor.pi) : at(factor.nz));
+    rows = dense ? static_cast<const Long*>(factor.s) + at(factor.pi)
+                 : static_cast<const Long*>(factor.i) + at(factor.p);
+    values = static_cast<const double*>(factor.x) + at(dense ? factor.px : factor.p);
+  }
+
+  static std::size_t count(const cholmod_factor& factor) {
+    return factor.is_super != 0 ? factor.nsuper : factor.n;
+  }
+
+  Long first;
+  int width;
+  int height;
+  const Long* rows;  ///< its own columns, and then those below, ascending
+  const double* values;
+};
+
+/// Takes the panel's unknowns out of the later ones. `work` has the column `slot` for each.
+void substitute(const Panel& panel, const std::vector<int>& slot, MatrixXd& work,
+                MatrixXd& update) {
+  const auto count = static_cast<int>(work.rows());
+  const int below = panel.height - panel.width;
+  auto solved = work.col(slot[panel.first]);
+  if (panel.width == 1) {
+    for (int first = 0; first < count; first += 4) {
+      const Eigen::Vector4d known = solved.segment<4>(first) /= panel.values[0];
+      for (int i = 1; i < panel.height; ++i) {
+        work.col(slot[panel.rows[i]]).segment<4>(first) -= panel.values[i] * known;
+      }
+    }
+    return;
+  }
+  cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, count, panel.width,
+              1, panel.values, panel.height, solved.data(), count);
+  cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, count, below, panel.width, 1, solved.data(),
+              count, panel.values + panel.width, panel.height, 0, update.data(), count);
+  for (int i = 0; i < below; ++i) {
+    work.col(slot[panel.rows[panel.width + i]]) -= update.col(i);
+  }
+}
+
+}  // namespace
+
+MatrixXd product_with_transpose(const Eigen::Ref<const MatrixXd>& a,
+                                const Eigen::Ref<const MatrixXd>& b) {
+  MatrixXd product = MatrixXd::Zero(a.rows(), b.rows());
+  if (a.size() > 0 && b.size() > 0) {
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, a.rows(), b.rows(), a.cols(), 1, a.data(),
+                a.outerStride(), b.data(), b.outerStride(), 0, product.data(), product.rows());
+  }
+  return product;
+}
+
+Cholesky::Plan Cholesky::Plan::for_meridian(const UpperTriangle& matrix) {
+  Plan plan;
+  plan.symbolic_ = analyse(matrix, CHOLMOD_SIMPLICIAL, {});
+  return plan;
+}
+
+Cholesky::Plan Cholesky::Plan::for_solid(const UpperTriangle& matrix,
+                                         std::span<const std::uint32_t> last) {
+  Plan plan;
+  plan.symbolic_ = analyse(matrix, CHOLMOD_SUPERNODAL, last);
+  return plan;
+}
+
+double Cholesky::Plan::bytes() const {
+  const cholmod_factor& factor = *symbolic_;
+  const auto* counts = static_cast<const Long*>(factor.ColCount);
+  return factor.is_super != 0 ? 8.0 * static_cast<double>(factor.xsize + factor.maxcsize +
+                                                          factor.ssize + 100 * factor.n)
+                              : 16.0 * std::accumulate(counts, counts + factor.n, 0.0);
+}
+
+Cholesky::Cholesky(UpperTriangle matrix, const Plan& plan, const model::Progress& progress)
+    : place_(matrix.size()) {
+  Workspace work;
+  factor_ = owned(cholmod_l_copy_factor(plan.symbolic_.get(), &work.common));
+  auto* order = static_cast<Long*>(factor_->Perm);
+  cholmod_sparse upper = view(matrix);
+  if (factor_->is_super == 0) {
+    cholmod_l_factorize(&upper, factor_.get(), &work.common);
+  } else {
+    // As cholmod_factorize does it, but with only one copy of the matrix beside the factor.
+    const std::shared_ptr<cholmod_sparse> lower(
+        allocated(cholmod_l_ptranspose(&upper, /*values=*/1, order, nullptr, 0, &work.common)),
+        [&work](cholmod_sparse* unused) { cholmod_l_free_sparse(&unused, &work.common); });
+    matrix = {};
+    malloc_trim(0);
+    factorise_panels(*lower, *factor_, work.common, progress);
+  }
+  allocated(work.common.status != CHOLMOD_OUT_OF_MEMORY);
+  if (work.common.status != CHOLMOD_OK) {
+    throw model::RunError(
+        "the stiffness matrix is singular: some of the part hangs by an edge or a point");
+  }
+  for (Long i = 0; i < std::ssize(place_); ++i) {
+    place_[order[i]] = i;
+  }
+}
+
+MatrixXd Cholesky::apply(int system, const MatrixXd& columns) const {
+  cholmod_dense given{.nrow = place_.size(),
+                      .ncol = static_cast<std::size_t>(columns.cols()),
+                      .nzmax = static_cast<std::size_t>(columns.size()),
+                      .d = place_.size(),
+                      .x = const_cast<double*>(columns.data()),  // only read
+                      .xtype = CHOLMOD_REAL,
+                      .dtype = CHOLMOD_DOUBLE};
+  Workspace work;
+  cholmod_dense* found = allocated(cholmod_l_solve(system, factor_.get(), &given, &work.common));
+  MatrixXd answer =
+      MatrixXd::Map(static_cast<const double*>(found->x), columns.rows(), columns.cols());
+  cholmod_l_free_dense(&found, &work.common);
+  return answer;
+}
+
+MatrixXd Cholesky::solve(const MatrixXd& loads) const {
+  return apply(CHOLMOD_A, loads);
+}
+
+MatrixXd Cholesky::forward(const MatrixXd& loads) const {
+  return apply(CHOLMOD_L, apply(CHOLMOD_P, loads));
+}
+
+MatrixXd Cholesky::backward(const MatrixXd& halfway) const {
+  return apply(CHOLMOD_Pt, apply(CHOLMOD_Lt, halfway));
+}
+
+MatrixXd Cholesky::forward_where_reached(const SparseMatrix& probes, Index trailing) const {
+  constexpr int untouched = -1;
+  std::vector<int> slot(place_.size(), untouched);
+  std::fill(slot.end() - trailing, slot.end(), 0);
+  for (Index k = 0; k < probes.nonZeros(); ++k) {
+    slot[place_[probes.innerIndexPtr()[k]]] = 0;
+  }
+  std::vector<Panel> reached;
+  int slots = 0;
+  for (std::size_t index = 0; index < Panel::count(*factor_); ++index) {
+    if (factor_->is_super == 0 && slot[index] == untouched) {
+      continue;
+    }
+    const Panel panel(*factor_, index);
+    const std::span own(&slot[panel.first], panel.width);
+    if (std::ranges::count(own, 0) > 0) {
+      reached.push_back(panel);
+      // Its parent in the elimination tree leads on to all its other rows.
+      if (panel.height > panel.width) {
+        slot[panel.rows[panel.width]] = 0;
+      }
+      std::iota(own.begin(), own.end(), std::exchange(slots, slots + panel.width));
+    }
+  }
+
+  MatrixXd work = MatrixXd::Zero((probes.cols() + 3) / 4 * 4, slots);
+  for (Index probe = 0; probe < probes.cols(); ++probe) {
+    for (SparseMatrix::InnerIterator entry(probes, probe); entry; ++entry) {
+      work(probe, slot[place_[entry.row()]]) += entry.value();
+    }
+  }
+  MatrixXd update(work.rows(), factor_->is_super != 0 ? factor_->maxesize : 0);
+  for (const Panel& panel : reached) {
+    substitute(panel, slot, work, update);
+  }
+  return work;
+}
+
+MatrixXd Cholesky::influence(const SparseMatrix& probes, Index load_count) const {
+  const MatrixXd halfway = forward_where_reached(probes);
+  return product_with_transpose(halfway.topRows(probes.cols()), halfway.topRows(load_count));
+}
+
+MatrixXd Cholesky::trailing_block(Index size) const {
+  const Long offset = std::ssize(place_) - size;
+  MatrixXd block = MatrixXd::Zero(size, size);
+  for (std::size_t index = 0; index < Panel::count(*factor_); ++index) {
+    const Panel panel(*factor_, index);
+    for (Long j = std::max<Long>(offset - panel.first, 0); j < panel.width; ++j) {
+      for (Long i = j; i < panel.height; ++i) {
+        block(panel.rows[i] - offset, panel.first + j - offset) =
+            panel.values[j * panel.height + i];
+      }
+    }
+  }
+  return block;
+}
+
+}  // namespace shaftflex::solver
