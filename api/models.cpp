@@ -1,7 +1,7 @@
 #include "api/models.hpp"
 
 #include "analytic/beam_model.hpp"
-#include "machining/rough_answer.hpp"
+
 #include "machining/smoothing.hpp"
 
 namespace shaftflex::api {
@@ -33,27 +33,15 @@ machining::Solver solver_for(const ModelChoice& choice, const Context& context) 
       return solve(job, stations, goal, monitor);
     };
   };
-  const machining::SolveToGoal harmonic = watched(context.elasticity().solve_harmonic);
-  chosen.solve_to = harmonic;
+  chosen.solve_to = watched(context.elasticity().solve_harmonic);
   if (choice.model == Model::solid) {
+    chosen.solve_outline = chosen.solve_to;
     chosen.solve_to = [solid = watched(context.elasticity().solve_solid)](
                           const model::Case& job, std::span<const double> stations,
                           const model::Goal& goal) {
       return machining::solve_smoothed(job, stations, goal, solid);
     };
   }
-  chosen.solve = [solve = chosen.solve_to, harmonic, goal = model::Goal{choice.accuracy},
-                  solid = choice.model == Model::solid](const model::Case& job,
-                                                        std::span<const double> stations) {
-    try {
-      return solve(job, stations, goal);
-    } catch (const model::Stopped& stopped) {
-      if (!solid) {
-        throw;
-      }
-      return machining::rough_answer(job, stations, goal, stopped, harmonic);
-    }
-  };
   return chosen;
 }
 

@@ -4,11 +4,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
-#include "analytic/beam_model.hpp"
-#include "machining/excess.hpp"
+#include "machining/removal_model.hpp"
 #include "machining/survey.hpp"
-#include "model/positions.hpp"
 
 namespace shaftflex::machining {
 namespace {
@@ -17,131 +16,186 @@ using model::StationCompliance;
 
 constexpr std::size_t most_samples = 80;
 
-class RemovalModel final : public model::ComplianceModel {
+double size_of(const StationCompliance& station) {
+  return station.tensor().diagonal().maxCoeff();
+}
+
+/// Chooses the stations at which the true shaft is solved, and keeps count of the error.
+class Sampling {
  public:
-  /// A solve of the true shaft with the tool at one position, beside what was foreseen for it.
-  struct Sample {
-    StationCompliance solved;
-    StationCompliance foreseen;
-    model::MeshLevel mesh;
-  };
+  /// `on_fixed` are the fixed shaft's answers at the stations, ascending.
+  Sampling(RemovalModel& model, const std::vector<StationCompliance>& on_fixed,
+           const Solver& solver)
+      : model_(model),
+        on_fixed_(on_fixed),
+        solver_(solver),
+        foreseen_(model.from_fixed(on_fixed)) {}
 
-  /// `fixed` is a model of fixed_case(); null to take every station from the solver's closed
-  /// forms.
-  RemovalModel(const model::Case& job, Stock stock, Solver solver,
-               std::shared_ptr<const ComplianceModel> fixed)
-      : job_(job),
-        stock_(std::move(stock)),
-        solver_(std::move(solver)),
-        fixed_(std::move(fixed)),
-        fixed_beam_(fixed_case(job, stock_), analytic::Theory::timoshenko) {}
-
-  /// The shaft as it is between the headstock and the tool, where most of the load goes.
-  static model::Case fixed_case(const model::Case& job, const Stock& stock) {
-    const model::Travel travel = job.travel();
-    return frozen_at(job, travel.towards_headstock() ? stock.before() : stock.after(),
-                     (travel.from + travel.to) / 2);
-  }
-
-  std::vector<StationCompliance> at(std::span<const double> stations) const override {
-    if (fixed_) {
-      return from_fixed(fixed_->at(stations));
+  void run(const model::Case& job, std::span<const double> exact) try {
+    std::vector<std::size_t> kinks = nearest(kink_positions(job));
+    if (kinks.size() > 20) {
+      kinks = nearest(even_stations(job.travel(), 9));
     }
-    std::vector<StationCompliance> answers;
-    for (const double z : stations) {
-      answers.push_back(
-          solver_(frozen_at(job_, stock_.sections_at(z), z), std::array{z}).stations.front());
+    calibrate(kinks.front(), kinks.back());
+    refine_each(nearest(exact), {solver_.accuracy});
+    sample(kinks);
+
+    std::vector<std::array<std::size_t, 2>> stretches;
+    for (std::size_t i = 1; i < kinks.size(); ++i) {
+      stretches.push_back({kinks[i - 1], kinks[i]});
     }
-    return answers;
-  }
-
-  /// The answers at the stations where the fixed shaft gave these.
-  std::vector<StationCompliance> from_fixed(std::vector<StationCompliance> stations) const {
-    for (StationCompliance& station : stations) {
-      station = with_excess(carry_over(station), remainder(station.z));
+    while (!stretches.empty()) {
+      stretches = halve(std::move(stretches), kinks);
     }
-    return stations;
+  } catch (const model::Stopped& stopped) {
+    shortfall_ = stopped.problem().cause;
   }
 
-  /// Solves at these positions, and from now on interpolates through them.
-  std::vector<Sample> add_samples(std::span<const double> positions, double peak) {
-    const std::vector<StationCompliance> on_fixed = fixed_->at(positions);
-    const std::vector<StationCompliance> foreseen = from_fixed(on_fixed);
-    std::vector<Sample> samples(positions.size());
-    solver_.for_each(positions.size(), [&](std::size_t i) {
-      auto t0 = std::chrono::steady_clock::now();
-      const model::Solution solution =
-          solver_.solve_to(frozen_at(job_, stock_.at(positions[i]), positions[i]),
-                           std::array{positions[i]}, {solver_.accuracy, peak});
-      if (getenv("DBG")) {
-        auto c = carry_over(on_fixed[i]);
-        auto& s = solution.stations[0];
-        fprintf(
-            stderr,
-            "S %8.3f ms %5.1f meshes %zu dofs %zu est %.3f axis %.4f wall %.4f (%.4f) miss %.3f\n",
-            positions[i],
-            std::chrono::duration<double>(std::chrono::steady_clock::now() - t0).count() * 1e3,
-            solution.meshes.size(), solution.meshes.back().unknowns,
-            100 * solution.meshes.back().error_estimate, 100 * (s.axis() - c.axis()) / peak,
-            100 * (s.wall - c.wall) / peak, 100 * c.wall / peak,
-            100 * (s.tensor() - foreseen[i].tensor()).cwiseAbs().maxCoeff() / peak);
-      }
-      samples[i] = {solution.stations.front(), foreseen[i], solution.meshes.back()};
-    });
-    for (std::size_t i = 0; i < positions.size(); ++i) {
-      remainders_[positions[i]] = excess_of(samples[i].solved, carry_over(on_fixed[i]));
-    }
-    return samples;
+  /// Against the peak of the tensor's diagonal; nothing before every stretch has been checked.
+  std::optional<double> error() const {
+    return open_error_ ? std::optional(std::max(error_, *open_error_)) : std::nullopt;
   }
-
-  std::size_t sample_count() const { return remainders_.size(); }
-
-  model::Deformation deform(std::span<const model::ToolLoad> loads) const override {
-    std::vector<model::Frame> frames(loads.size());
-    solver_.for_each(loads.size(), [&](std::size_t i) {
-      frames[i] = solve_true_shaft(loads[i].z).model->deform(loads.subspan(i, 1))(0);
-    });
-    return [made = std::move(frames)](std::size_t load) { return made[load]; };
-  }
+  /// Why the error may be above the accuracy, as a clause.
+  const std::string& shortfall() const { return shortfall_; }
 
  private:
-  model::Solution solve_true_shaft(double z) const {
-    return solver_(frozen_at(job_, stock_.at(z), z), std::array{z});
-  }
+  std::size_t count() const { return misses_.size(); }
 
-  /// The true shaft as a beam, with what finite elements add to the fixed shaft as a beam.
-  StationCompliance carry_over(const StationCompliance& on_fixed) const {
-    const std::array z{on_fixed.z};
-    const analytic::BeamModel beam(frozen_at(job_, stock_.sections_at(on_fixed.z), on_fixed.z),
-                                   analytic::Theory::timoshenko);
-    return carried_over(on_fixed, fixed_beam_.at(z).front(), beam.at(z).front());
-  }
-
-  Excess remainder(double z) const {
-    if (remainders_.empty()) {
-      return {};
+  /// The stations nearest to these positions, each once and ascending.
+  std::vector<std::size_t> nearest(std::span<const double> positions) const {
+    std::set<std::size_t> found;
+    for (const double z : positions) {
+      found.insert(std::ranges::min_element(on_fixed_, {},
+                                            [z](const auto& at) { return std::abs(at.z - z); }) -
+                   on_fixed_.begin());
     }
-    const auto next = remainders_.lower_bound(z);
-    if (next == remainders_.begin() || next == remainders_.end()) {
-      return (next == remainders_.end() ? std::prev(next) : next)->second;
-    }
-    const auto previous = std::prev(next);
-    return blend(previous->second, next->second,
-                 (z - previous->first) / (next->first - previous->first));
+    return {found.begin(), found.end()};
   }
 
-  model::Case job_;
-  Stock stock_;
-  Solver solver_;
-  std::shared_ptr<const ComplianceModel> fixed_;
-  analytic::BeamModel fixed_beam_;
-  std::map<double, Excess> remainders_;
+  /// Finds which mesh is fine enough, where the shaft is softest and where its wall is.
+  void calibrate(std::size_t first, std::size_t last) {
+    const std::span cut = std::span(foreseen_).subspan(first, last - first + 1);
+    const StationCompliance& softest = *std::ranges::max_element(cut, {}, size_of);
+    const StationCompliance& thinnest =
+        *std::ranges::max_element(cut, {}, &StationCompliance::wall);
+    peak_ = size_of(softest);
+    refine_each(
+        nearest(std::array{softest.z,
+                           thinnest.wall > 2 * std::abs(softest.wall) ? thinnest.z : softest.z}),
+        {.accuracy = solver_.accuracy, .peak = peak_});
+    calibrated_mesh_ = finest_mesh_;
+  }
+
+  void refine_each(const std::vector<std::size_t>& stations, const model::Goal& goal) {
+    solve_each(stations, [&](std::size_t /*station*/) { return goal; });
+  }
+
+  /// One mesh for each. A mesh coarser has under five times the error, which does for a station
+  /// with a fifth of the peak's compliance.
+  void sample(std::vector<std::size_t> stations) {
+    std::erase_if(stations, [this](std::size_t i) { return misses_.contains(i); });
+    solve_each(stations, [this](std::size_t i) {
+      const auto coarser = static_cast<std::size_t>(
+          std::clamp(std::log(peak_ / size_of(foreseen_[i])) / std::log(5), 0.0, 9.0));
+      return model::Goal{.peak = peak_,
+                         .only_mesh = calibrated_mesh_ - std::min(coarser, calibrated_mesh_)};
+    });
+  }
+
+  void solve_each(const std::vector<std::size_t>& stations,
+                  const std::function<model::Goal(std::size_t)>& goal_of) {
+    // How many solves are needed is not known beforehand; about twenty are usual.
+    const auto done = static_cast<double>(count());
+    solver_.monitor.progress("removal",
+                             done / std::max(20.0, done + static_cast<double>(stations.size())));
+    std::vector<model::Solution> solved(stations.size());
+    solver_.for_each(stations.size(), [&](std::size_t k) {
+      const double z = on_fixed_[stations[k]].z;
+      solved[k] = solver_.solve_to(model_.true_case(z), std::array{z}, goal_of(stations[k]));
+      solved[k].model.reset();
+    });
+    for (std::size_t k = 0; k < stations.size(); ++k) {
+      const model::Matrix3 foreseen = model_.from_fixed({on_fixed_[stations[k]]}).front().tensor();
+      misses_[stations[k]] = (solved[k].stations.front().tensor() - foreseen).cwiseAbs().maxCoeff();
+    }
+    for (std::size_t k = 0; k < stations.size(); ++k) {
+      model_.add_sample(solved[k].stations.front(), on_fixed_[stations[k]]);
+      error_ = std::max(error_, solved[k].meshes.back().error_estimate);
+      shortfall_ = solved[k].shortfall.empty() ? shortfall_ : solved[k].shortfall;
+      finest_mesh_ = std::max(finest_mesh_, solved[k].meshes.size() - 1);
+      peak_ = std::max(peak_, size_of(solved[k].stations.front()));
+    }
+  }
+
+  /// Solves in the middle of each stretch, and returns the halves that need another look.
+  std::vector<std::array<std::size_t, 2>> halve(std::vector<std::array<std::size_t, 2>> stretches,
+                                                std::span<const std::size_t> kinks) {
+    // A station that is sampled already would foresee itself, so it divides its stretch.
+    for (std::size_t i = 0; i < stretches.size(); ++i) {
+      const auto [from, to] = stretches[i];
+      if (const std::size_t next = misses_.upper_bound(from)->first; next < to) {
+        stretches[i][1] = next;
+        stretches.push_back({next, to});
+      }
+    }
+    std::erase_if(stretches, [](const auto& ends) { return ends[1] - ends[0] < 2; });
+    std::vector<std::size_t> middles;
+    for (const auto [from, to] : stretches) {
+      const std::array middle{(on_fixed_[from].z + on_fixed_[to].z) / 2};
+      middles.push_back(std::clamp(nearest(middle).front(), from + 1, to - 1));
+    }
+    sample(middles);
+
+    std::vector<std::array<std::size_t, 2>> halves;
+    double open_error = 0;
+    for (std::size_t i = 0; i < middles.size(); ++i) {
+      for (const std::size_t end : stretches[i]) {
+        const auto [from, to] = std::minmax(end, middles[i]);
+        // Halving leaves a quarter of the miss where the curve is smooth, but all of it at a kink.
+        const double left =
+            misses_.at(middles[i]) / peak_ / (std::ranges::binary_search(kinks, end) ? 1 : 3);
+        if (to - from < 2) {
+          continue;
+        }
+        if (left > solver_.accuracy && count() + halves.size() < most_samples) {
+          halves.push_back({from, to});
+          open_error = std::max(open_error, left);
+        } else {
+          error_ = std::max(error_, left);
+        }
+      }
+    }
+    open_error_ = open_error;
+    if (const auto reason = solver_.monitor.reason_to_stop(); reason && !halves.empty()) {
+      throw model::Stopped(*reason);
+    }
+    return halves;
+  }
+
+  RemovalModel& model_;
+  const std::vector<StationCompliance>& on_fixed_;
+  const Solver& solver_;
+  std::vector<StationCompliance> foreseen_;  ///< before any sample
+  /// For each station sampled, how far its tensor was from the one foreseen (mm/N).
+  std::map<std::size_t, double> misses_;
+  std::string shortfall_ =
+      fmt::format("the changing shaft is solved at no more than {} positions", most_samples);
+  double peak_ = 0;
+  std::size_t finest_mesh_ = 0;
+  std::size_t calibrated_mesh_ = 0;
+  double error_ = 0;                  ///< of the meshes, and of the stretches that are done
+  std::optional<double> open_error_;  ///< of the other stretches
 };
 
-/// The ends of the pass, and the shoulders and supports between them unless there are many.
-std::vector<double> first_positions(const model::Case& job) {
-  const std::vector<double> positions = model::distinct(kink_positions(job), 0.01);
-  return positions.size() > 16 || positions.size() < 2 ? even_stations(job.travel(), 9) : positions;
+/// With too few samples to tell, all that the allowance does is taken as uncertain.
+double unsampled_error(const Stock& stock, std::span<const StationCompliance> on_fixed,
+                       std::vector<StationCompliance> answers) {
+  for (StationCompliance& station : answers) {
+    station.wall *= std::pow(stock.before().profile.section(station.z).wall() /
+                                 stock.after().profile.section(station.z).wall(),
+                             3);
+  }
+  return relative_change(on_fixed, answers, {.share_of_tensor = 1});
 }
 
 }  // namespace
@@ -159,70 +213,25 @@ model::Case frozen_at(model::Case job, model::Shaft shaft, double z) {
 PassSolution solve_with_removal(const model::Case& job, const Stock& stock,
                                 std::span<const double> stations, std::span<const double> exact,
                                 const Solver& solver) {
-  model::Solution fixed = solver(RemovalModel::fixed_case(job, stock), stations);
-  const bool closed_form = fixed.meshes.empty();
-  const auto removal =
-      std::make_shared<RemovalModel>(job, stock, solver, closed_form ? nullptr : fixed.model);
-  PassSolution solution{removal, std::move(fixed.stations), fixed.meshes, fixed.warnings};
-  if (closed_form) {
-    solution.stations = removal->at(stations);
-    return solution;
+  const model::Case fixed_case = RemovalModel::fixed_case(job, stock);
+  if (!solver.solve_to) {
+    const auto removal = std::make_shared<RemovalModel>(job, stock, solver, nullptr);
+    return {removal, removal->at(stations), {}, solver(fixed_case, stations).warnings};
   }
+  // The samples take up most of the fixed shaft's mesh error, with the rest of the remainder.
+  constexpr double slack = 3;
+  const model::Solution fixed = solver.best_effort(fixed_case, stations, slack * solver.accuracy);
+  const auto removal = std::make_shared<RemovalModel>(job, stock, solver, fixed.model);
+  Sampling sampling(*removal, fixed.stations, solver);
+  sampling.run(job, exact);
 
-  double peak = 0;
-  for (const StationCompliance& station : removal->from_fixed(solution.stations)) {
-    peak = std::max(peak, station.tensor().diagonal().maxCoeff());
-  }
+  PassSolution solution{removal, removal->from_fixed(fixed.stations), fixed.meshes, fixed.warnings,
+                        fixed.shortfall.empty() ? sampling.shortfall() : fixed.shortfall};
   double& estimate = solution.meshes.back().error_estimate;
-  const auto sample = [&](std::span<const double> positions) {
-    // How many solves are needed is not known beforehand; about twenty are usual.
-    const auto done = static_cast<double>(removal->sample_count());
-    solver.monitor.progress("removal",
-                            done / std::max(20.0, done + static_cast<double>(positions.size())));
-    std::vector<double> misses;
-    for (const auto& [solved, foreseen, mesh] : removal->add_samples(positions, peak)) {
-      estimate = std::max(estimate, mesh.error_estimate);
-      misses.push_back((solved.tensor() - foreseen.tensor()).cwiseAbs().maxCoeff() / peak);
-    }
-    return misses;
-  };
-
-  const std::vector<double> first = first_positions(job);
-  sample(first);
-  std::vector<std::array<double, 2>> stretches;
-  for (std::size_t i = 1; i < first.size(); ++i) {
-    stretches.push_back({first[i - 1], first[i]});
-  }
-  while (!stretches.empty()) {
-    std::vector<double> middles;
-    middles.reserve(stretches.size());
-    for (const auto [from, to] : stretches) {
-      middles.push_back((from + to) / 2);
-    }
-    const std::vector<double> misses = sample(middles);
-    std::vector<std::array<double, 2>> halves;
-    for (std::size_t i = 0; i < middles.size(); ++i) {
-      const auto [from, to] = stretches[i];
-      if (std::ranges::upper_bound(stations, from) == std::ranges::lower_bound(stations, to)) {
-        continue;  // no station depends on this stretch
-      }
-      if (misses[i] > solver.accuracy && removal->sample_count() + halves.size() < most_samples) {
-        halves.insert(halves.end(), {{from, middles[i]}, {middles[i], to}});
-      } else {
-        estimate = std::max(estimate, misses[i]);
-      }
-    }
-    stretches = std::move(halves);
-  }
-  sample(exact);
-
-  if (estimate > solver.accuracy && solution.warnings.empty()) {
-    solution.warnings.push_back(fmt::format(
-        "the accuracy of {:.2g} % was not reached: with the changing shaft solved at {} "
-        "positions, the error is about {:.2g} %",
-        100 * solver.accuracy, removal->sample_count(), 100 * estimate));
-  }
-  solution.stations = removal->from_fixed(std::move(solution.stations));
+  estimate = sampling.error()
+                 ? std::max(*sampling.error(), estimate / slack)
+                 : estimate + unsampled_error(stock, fixed.stations, solution.stations);
+  solution.warn_if_beyond(solver.accuracy);
   return solution;
 }
 

@@ -20,7 +20,8 @@ model::Case frozen_at(model::Case job, model::Shaft shaft, double z);
 /// at every station from one solve of a fixed shaft. The small remainder, mostly from the step that
 /// moves with the tool, is measured by solving the true shaft at a few positions and interpolated.
 /// Positions are added until a new one is predicted to within the solver's accuracy, and that
-/// miss counts in the error estimate. The `exact` positions are always among them.
+/// miss counts in the error estimate. The `exact` positions are always among them. Requires
+/// that the stations ascend, and include those and the kinks of plan_survey().
 PassSolution solve_with_removal(const model::Case& job, const Stock& stock,
                                 std::span<const double> stations, std::span<const double> exact,
                                 const Solver& solver);

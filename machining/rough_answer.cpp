@@ -119,20 +119,21 @@ model::Solution rough_answer(const model::Case& job, std::span<const double> sta
     estimate += relative_change(softest, as_drawn, leniency);
   }
 
-  std::string basis =
-      "; it is from the part's round outline and beam theory, since no mesh of the part was "
-      "finished";
+  const std::string& cause = stopped.problem().cause;
+  solution.warnings = {
+      "the answer is from the part's round outline and beam theory, since no mesh of the part "
+      "itself was finished: " +
+      cause};
   if (const model::Solution& first = stopped.so_far; !first.meshes.empty()) {
     estimate += relative_change(solution.stations, first.stations, leniency);
     solution = first;
-    basis = "; only one coarse mesh was finished";
+    solution.warnings = {
+        "the answer is from one coarse mesh, and its error is judged against the part's round "
+        "outline: " +
+        cause};
   }
   solution.meshes.back().error_estimate = estimate;
-  solution.warnings = {
-      (estimate > goal.accuracy
-           ? model::accuracy_missed(goal.accuracy, estimate, stopped.problem().cause)
-           : "the answer is a rough one, because " + stopped.problem().cause) +
-      basis};
+  solution.shortfall = cause;
   return solution;
 }
 

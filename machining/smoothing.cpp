@@ -100,10 +100,9 @@ model::Solution solve_smoothed(const model::Case& job, std::span<const double> s
     return solve(job, stations, goal);
   }
   const double in_wall = wall_error(solution, details, model::solid_leniency(job, goal));
-  const double estimate = solution.meshes.back().error_estimate += in_wall;
-  if (estimate > goal.accuracy && solution.warnings.empty()) {
-    solution.warnings.push_back(model::accuracy_missed(
-        goal.accuracy, estimate, "that is mostly from smoothing, which no finer mesh would mend"));
+  solution.meshes.back().error_estimate += in_wall;
+  if (solution.shortfall.empty()) {
+    solution.shortfall = "no finer mesh would mend what smoothing adds to it";
   }
   solution.warnings.push_back(smoothing_notice(details, with_smoothing.other_error + in_wall));
   return solution;

@@ -2,7 +2,25 @@
 
 #include <tbb/parallel_for.h>
 
+#include "machining/rough_answer.hpp"
+
 namespace shaftflex::machining {
+
+model::Solution Solver::operator()(const model::Case& job, std::span<const double> stations) const {
+  model::Solution solution = best_effort(job, stations, accuracy);
+  solution.warn_if_beyond(accuracy);
+  return solution;
+}
+
+model::Solution Solver::best_effort(const model::Case& job, std::span<const double> stations,
+                                    double wanted) const try {
+  return solve_to ? solve_to(job, stations, {wanted}) : solve(job, stations);
+} catch (const model::Stopped& stopped) {
+  if (!solve_outline) {
+    throw;
+  }
+  return rough_answer(job, stations, {wanted}, stopped, solve_outline);
+}
 
 void Solver::for_each(std::size_t count, const std::function<void(std::size_t)>& work) const {
   if (concurrent) {

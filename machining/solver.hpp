@@ -14,18 +14,23 @@ using SolveToGoal = std::function<model::Solution(
 
 /// A model, as the rest of the program asks for it.
 struct Solver {
-  /// Makes a model that is accurate enough at these stations.
+  /// Closed forms, unless there is `solve_to`.
   std::function<model::Solution(const model::Case&, std::span<const double> stations)> solve;
   double accuracy = 0;
   bool concurrent = true;  ///< whether several solves may run at once
   model::MakeShaft make_shaft;
   model::Monitor monitor;
-  /// Finite elements only: the same to any goal. Unlike `solve`, it may throw model::Stopped.
+  /// Finite elements. It may throw model::Stopped.
   SolveToGoal solve_to;
+  /// If there is one, it solves the round outline for a rough answer when that happens.
+  SolveToGoal solve_outline;
 
-  model::Solution operator()(const model::Case& job, std::span<const double> stations) const {
-    return solve(job, stations);
-  }
+  /// Makes a model that is accurate enough at these stations, or else warns that it is not.
+  model::Solution operator()(const model::Case& job, std::span<const double> stations) const;
+
+  /// The same to another accuracy, without that warning.
+  model::Solution best_effort(const model::Case& job, std::span<const double> stations,
+                              double wanted) const;
 
   /// Does work that solves, for each index below `count`; on all cores if solves may run at once.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& work) const;

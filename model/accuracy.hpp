@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,6 +20,8 @@ struct Goal {
   /// An error that no mesh removes. It counts in every estimate, but for no more than half the
   /// accuracy in deciding when to stop.
   double other_error = 0;
+  /// If given, only this mesh of the ladder is solved, counted from 0. It has no error estimate.
+  std::optional<std::size_t> only_mesh;
 };
 
 /// The warning that an error estimate is above the accuracy asked for. `reason` is a clause.

@@ -31,6 +31,14 @@ struct SolutionOf {
   /// The meshes tried, the last being the one used. None for the beam model, which is exact.
   std::vector<MeshLevel> meshes;
   std::vector<std::string> warnings;
+  /// Why the error may be above the accuracy asked for, as a clause.
+  std::string shortfall;
+
+  void warn_if_beyond(double accuracy) {
+    if (const double estimate = final_mesh(meshes).error_estimate; estimate > accuracy) {
+      warnings.push_back(accuracy_missed(accuracy, estimate, shortfall));
+    }
+  }
 };
 
 using Solution = SolutionOf<ElasticModel>;

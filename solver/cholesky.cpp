@@ -166,6 +166,26 @@ struct Panel {
   const double* values;
 };
 
+/// The same as substitute(), for a single column and `count` loads, a multiple of four.
+[[gnu::target_clones("avx2", "default")]] void substitute_column(const Panel& panel,
+                                                                 const int* slot, double* work,
+                                                                 std::ptrdiff_t count) {
+  using Four [[gnu::vector_size(32), gnu::aligned(8)]] = double;
+  const auto loads_on = [=](Long row) { return reinterpret_cast<Four*>(work + count * slot[row]); };
+  Four* const known = loads_on(panel.first);
+  const double reciprocal = 1 / panel.values[0];
+  for (int k = 0; k < count / 4; ++k) {
+    known[k] *= reciprocal;
+  }
+  for (int i = 1; i < panel.height; ++i) {
+    Four* const later = loads_on(panel.rows[i]);
+    const double factor = panel.values[i];
+    for (int k = 0; k < count / 4; ++k) {
+      later[k] -= factor * known[k];
+    }
+  }
+}
+
 /// Takes the panel's unknowns out of the later ones. `work` has the column `slot` for each.
 void substitute(const Panel& panel, const std::vector<int>& slot, MatrixXd& work,
                 MatrixXd& update) {
@@ -173,12 +193,7 @@ void substitute(const Panel& panel, const std::vector<int>& slot, MatrixXd& work
   const int below = panel.height - panel.width;
   auto solved = work.col(slot[panel.first]);
   if (panel.width == 1) {
-    for (int first = 0; first < count; first += 4) {
-      const Eigen::Vector4d known = solved.segment<4>(first) /= panel.values[0];
-      for (int i = 1; i < panel.height; ++i) {
-        work.col(slot[panel.rows[i]]).segment<4>(first) -= panel.values[i] * known;
-      }
-    }
+    substitute_column(panel, slot.data(), work.data(), count);
     return;
   }
   cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, count, panel.width,

@@ -25,7 +25,7 @@ class Climb {
 
   /// Why it ended short of the accuracy, as a clause; nothing if it did not.
   std::optional<std::string> run() try {
-    for (step(); solution.meshes.size() < 2 || excess() > 1; step()) {
+    for (step(); !goal_.only_mesh && (solution.meshes.size() < 2 || excess() > 1); step()) {
       if (solution.meshes.size() >= 2 && !monitor_.deadline) {
         refuse_if_hopeless();
       }
@@ -84,8 +84,8 @@ class Climb {
       }
       monitor.progress(stage, fraction);
     };
-    const MeshLadder::Rung rung =
-        ladder_.build(std::pow(ladder_.ratio, solution.meshes.size()), progress);
+    const MeshLadder::Rung rung = ladder_.build(
+        std::pow(ladder_.ratio, goal_.only_mesh.value_or(solution.meshes.size())), progress);
     std::vector<model::StationCompliance> answers = rung.model->at(stations_);
     if (!std::ranges::all_of(answers,
                              [](const auto& station) { return station.tensor().allFinite(); })) {
@@ -159,10 +159,7 @@ model::Solution refine(const MeshLadder& ladder, std::span<const double> station
   if (shortfall && solution.meshes.size() < 2) {
     throw model::Stopped(*shortfall, std::move(solution));
   }
-  if (shortfall) {
-    solution.warnings.push_back(
-        model::accuracy_missed(goal.accuracy, solution.meshes.back().error_estimate, *shortfall));
-  }
+  solution.shortfall = shortfall.value_or("");
   return std::move(solution);
 }
 

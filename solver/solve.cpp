@@ -58,7 +58,7 @@ model::Solution solve_solid(const model::Case& exact_job, std::span<const double
   refuse_past_limit(3 * mesher.estimate_nodes(ratio), limit);
   const auto build = [&](double scale, const model::Progress& progress) {
     require_memory(3 * mesher.estimate_nodes(scale) * bytes_to_assemble / 2 / Cluster::size());
-    if (scale == 1) {
+    if (scale == 1 && !goal.only_mesh) {
       mesher.begin(ratio);  // there is always a second mesh
     }
     Mesh<3> mesh = mesher.mesh(scale, progress);

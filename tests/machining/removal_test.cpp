@@ -34,8 +34,8 @@ TEST(Removal, TheShaftIsThickAheadOfTheToolInEitherDirection) {
 }
 
 TEST(Removal, InterpolatedStationsMatchTheirOwnSolves) {
-  fixtures::check_property(4, [] {
-    model::Case job = fixtures::any_case(/*may_be_hollow=*/false);
+  fixtures::check_property(6, [] {
+    model::Case job = fixtures::any_case();
     job.cut = {.from = fixtures::any_integer(0, 1) * job.shaft.length(),
                .depth = fixtures::any_number(0.2, 2)};
     const Solver solver = fixtures::solver("harmonic", 0.003);

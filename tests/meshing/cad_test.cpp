@@ -5,19 +5,14 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
-#include <Interface_Static.hxx>
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
-#include <STEPControl_Writer.hxx>
 #include <numbers>
 
 #include "input/text.hpp"
-#include "input/text_file.hpp"
 #include "meshing/cad_shape.hpp"
 #include "meshing/make_shaft.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
-#include "tests/fixtures/scratch_folder.hpp"
+#include "tests/meshing/cad_fixture.hpp"
 
 namespace shaftflex::meshing {
 namespace {
@@ -29,38 +24,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 const model::Profile stepped({cylinder(30, 40, 12), {50, 30, 24, 12, 12}, cylinder(20, 24)});
-
-model::StepFile step_file(const std::string& path) {
-  return {path, [path] { return input::decode(path, fixtures::read_file(path)).text; }};
-}
-
-class Cad : public testing::Test {
- protected:
-  std::string save(const TopoDS_Shape& shape, const char* unit = "MM") const {
-    Message::DefaultMessenger()->ChangePrinters().Clear();
-    STEPControl_Writer writer;
-    Interface_Static::SetCVal("write.step.unit", unit);
-    writer.Model(/*newone=*/true);
-    writer.Transfer(shape, STEPControl_AsIs);
-    writer.Write((scratch_ / "part.step").c_str());
-    return scratch_ / "part.step";
-  }
-
-  model::Shaft import(const TopoDS_Shape& shape, bool reverse = false) const {
-    return make_shaft({.step_file = step_file(save(shape)), .reverse = reverse});
-  }
-
-  std::string refusal(const std::string& text) const {
-    return fixtures::input_error_of(
-        [&] { make_shaft({.step_file = step_file(scratch_.write("bad.step", text))}); });
-  }
-  std::string refusal(const TopoDS_Shape& shape) const {
-    return refusal(fixtures::read_file(save(shape)));
-  }
-
- private:
-  fixtures::ScratchFolder scratch_;
-};
 
 model::Shaft milled(const Feature& feature) {
   return make_shaft({.profile = model::Profile({cylinder(100, 30)}), .features = {feature}});

@@ -10,7 +10,7 @@ namespace shaftflex::meshing {
 namespace {
 
 Mesh<2> mesh_of(const model::Case& job, double scale) {
-  return mesh_meridian(job.shaft.profile.outline(), job.supports(), scale);
+  return mesh_meridian(job.shaft.profile.outline(), job.supports(), MeridianGrading::for_sections(scale, {0.3 * job.shaft.length()}));
 }
 
 double area(const Mesh<2>& mesh, const Mesh<2>::Cell& cell) {
@@ -39,9 +39,16 @@ TEST(Meridian, FillsTheSectionWithSoundCellsThatNoSteadyCrosses) {
       }
     }
     EXPECT_RELATIVE(volume, job.shaft.volume(), 1e-10);
-    const double estimate = estimate_meridian_nodes(job.shaft.profile.outline(), job.supports(), 1);
-    EXPECT_LT(std::abs(std::log(estimate / static_cast<double>(mesh.nodes.size()))), std::log(2.5));
+    // Euler: a section in one piece, with no node hanging on a neighbour's edge.
+    EXPECT_EQ(2 * mesh.corner_count + mesh.cells.size(), mesh.nodes.size() + 1);
   });
+}
+
+TEST(Meridian, ALongTubeIsFineOnlyNearItsLoad) {
+  const auto nodes = [](double length) {
+    return mesh_of(fixtures::shaft({fixtures::cylinder(length, 50, 48)}), 1).nodes.size();
+  };
+  EXPECT_LT(nodes(1000), 2 * nodes(100));
 }
 
 TEST(Meridian, IsGradedAtAShoulder) {

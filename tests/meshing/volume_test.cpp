@@ -4,7 +4,7 @@
 
 #include "meshing/curved_cells.hpp"
 #include "meshing/isolated.hpp"
-#include "solver/cell_point.hpp"
+#include "solver/element.hpp"
 #include "tests/fixtures/cases.hpp"
 #include "tests/fixtures/properties.hpp"
 
@@ -14,7 +14,8 @@ namespace {
 TEST(Volume, CurvedCellsFillTheShaftAndNoneIsInverted) {
   fixtures::check_property(5, [] {
     const model::Case job = fixtures::any_case();
-    const Mesh<3> mesh = mesh_volume(job.shaft, job.supports(), 1);
+    VolumeMesher mesher(job.shaft, job.supports());
+ const Mesh<3> mesh = mesher.mesh(1);
     const solver::SimplexRule<3>& rule = solver::gauss_rule<3>();
     double volume = 0;
     for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
@@ -25,22 +26,23 @@ TEST(Volume, CurvedCellsFillTheShaftAndNoneIsInverted) {
       }
     }
     EXPECT_RELATIVE(volume, job.shaft.volume(), 3e-3);  // straight edges would miss a tenth
-    const double estimate = estimate_volume_nodes(job.shaft, job.supports(), 1);
+    const double estimate = mesher.estimate_nodes(1);
     EXPECT_LT(std::abs(std::log(estimate / static_cast<double>(mesh.nodes.size()))), std::log(2.5))
         << estimate << " for " << mesh.nodes.size();
   });
 }
 
 TEST(Isolated, ACrashOrAHangCostsOnlyTheAnswer) {
-  EXPECT_EQ(run_isolated([] { return std::string(1'000'000, 'x'); }, 10),
+  EXPECT_EQ(IsolatedWork([] { return std::string(1'000'000, 'x'); }, 10).wait(),
             std::string(1'000'000, 'x'));
-  EXPECT_EQ(run_isolated([]() -> std::string { std::abort(); }, 10), std::nullopt);
+  EXPECT_EQ(IsolatedWork([]() -> std::string { std::abort(); }, 10).wait(), std::nullopt);
   const auto spin = [] {
     while (std::clock() < 60 * CLOCKS_PER_SEC) {
     }
     return std::string();
   };
-  EXPECT_EQ(run_isolated(spin, 1), std::nullopt);
+  EXPECT_EQ(IsolatedWork(spin, 1).wait(), std::nullopt);
+  EXPECT_THROW(IsolatedWork(spin, 100).wait([] { throw std::runtime_error("enough"); }), std::runtime_error);
 }
 
 TEST(CurvedCells, AnInvertedCellIsRepairedAndKeepsSomeCurve) {

@@ -4,7 +4,7 @@
 #include "analytic/beam_model.hpp"
 
 #include "solver/harmonic_model.hpp"
-#include "solver/refinement.hpp"
+
 #include "solver/solve.hpp"
 #include "solver/wall_series.hpp"
 #include "tests/fixtures/cases.hpp"
@@ -21,7 +21,7 @@ using model::StationCompliance;
 using std::numbers::pi;
 
 std::vector<StationCompliance> solved(const model::Case& job, const std::vector<double>& stations) {
-  return solve_harmonic(job, stations, 0.002).stations;
+  return solve_harmonic(job, stations, {0.002}).stations;
 }
 
 StationCompliance beam_at(const model::Case& job, double z) {
@@ -57,12 +57,11 @@ TEST(Harmonic, APinchedTubeGivesAsTheShellSolutionDoes) {
   // Ansys verification case VM6, in inches, pounds and psi: 0.1139 in under each of two 100 lbf.
   model::Case job = shaft({cylinder(10.35, 2 * 4.953 + 0.094, 2 * 4.953 - 0.094)}, Scheme::centres);
   job.material = {10.5e6, 0.3125};
-  const HarmonicModel tube(job, 1);
-  const auto middle = tube.station(10.35 / 2);
+  const std::vector middle{10.35 / 2};
+  const HarmonicTerms tube(job, meshing::MeridianGrading::for_wall(0.6, middle));
   double compliance = 0;
   for (int n = 0; n <= 40; n += 2) {  // the opposite force doubles even terms and cancels odd ones
-    compliance +=
-        2 * tube.term(n)->at(std::array{&middle}).front().own.bottomRightCorner(1, 1)(0, 0);
+    compliance += 2 * tube.term(n)->at(tube.stations(middle)).front().own.bottomRightCorner(1, 1)(0, 0);
   }
   EXPECT_RELATIVE(100 * compliance, 0.1139, 0.015);
 }
@@ -81,11 +80,11 @@ TEST(Harmonic, TheErrorFallsFasterThanTheEstimateSupposes) {
 
 TEST(Harmonic, TheErrorEstimateCoversTheError) {
   fixtures::check_property(6, [] {
-    const model::Case job = fixtures::any_case(/*may_be_hollow=*/false);
+    const model::Case job = fixtures::any_case();
     std::vector<double> stations = job.shaft.breaks();
     stations.push_back(job.shaft.length() * fixtures::any_number(0, 1));
-    const model::Solution solution = solve_harmonic(job, stations, 0.005);
-    const HarmonicModel finer(job, std::pow(0.6, solution.meshes.size() + 1));
+    const model::Solution solution = solve_harmonic(job, stations, {0.005});
+    const HarmonicModel finer(job, std::pow(0.6, solution.meshes.size() + 1), stations);
     EXPECT_LE(solution.meshes.back().error_estimate, 0.005);
     EXPECT_LE(relative_change(solution.stations, finer.at(stations)),
               solution.meshes.back().error_estimate);
@@ -150,37 +149,31 @@ TEST(Harmonic, ADiscLiesBetweenItsEnergyBounds) {
 }
 
 TEST(WallSeries, SumsFromFewTerms) {
-  WallSeries series;
-  int computed = 0;
-  for (int n = 2; n < 3000; n = WallSeries::next_term(n, 1.3), ++computed) {
-    series.add(n, std::pow(n, -3));
+  const auto term = [](double n) { return std::exp(-n / 100) / (n * n - 1); };
+  double whole = 0;
+  for (int n = 2; n <= 800; ++n) {
+    whole += term(n);
   }
-  EXPECT_LT(computed, 35);
-  EXPECT_RELATIVE(series.sum(), 0.2020569, 5e-5);  // ζ(3) - 1
-  EXPECT_GT(series.remainder(), 0.5 / (3000 * 3000));
+  double by_rule = 0;
+  for (const auto [n, weight] : wall_series(800, 7)) {
+    by_rule += weight * term(n);
+  }
+  EXPECT_RELATIVE(by_rule, whole, 1e-4);
 }
 
-TEST(Refinement, StopsAtTheLimitAndSaysSo) {
-  const model::Case job = shaft({cylinder(100, 20)});
-  MeshLadder ladder{.build =
-                        [&](double scale) {
-                          const auto model = std::make_shared<HarmonicModel>(job, scale);
-                          return MeshLadder::Rung{model, model->unknowns()};
-                        },
-                    .ratio = 0.6,
-                    .first_estimate = 1400,
-                    .unknown_limit = 2000};
-  const auto outcome = [&](double accuracy) {
-    std::vector<std::string> warnings;
-    const std::string error = fixtures::input_error_of(
-        [&] { warnings = refine(ladder, std::array{50.0}, accuracy).warnings; });
-    return warnings.empty() ? error : "warning: " + warnings.front();
-  };
-  const double reached = refine(ladder, std::array{50.0}, 0.2).meshes.back().error_estimate;
-  EXPECT_THAT(outcome(reached / 2), testing::StartsWith("warning: the accuracy"));
-  EXPECT_THAT(outcome(reached / 100), testing::HasSubstr("ask for a coarser --accuracy"));
-  ladder.unknown_limit = 1000;
-  EXPECT_THAT(outcome(0.2), testing::HasSubstr("the limit is 1000"));
+TEST(WallSeries, TheFewTermsOfATubeGiveWhatAllDo) {
+  const model::Case job = shaft({cylinder(60, 40, 36)});
+  const std::vector stations{25.0, 60.0};
+  const HarmonicTerms terms(job, meshing::MeridianGrading::for_wall(0.6, stations));
+  std::vector<model::StationCompliance> whole = HeldTerms(job, 0.6, stations).at(stations);
+  for (int n = 2; n < 120; ++n) {
+    const std::vector<StationFlexibility> term = terms.term(n)->at(terms.stations(stations));
+    whole[0].wall += through_wall(term[0].own);
+    whole[1].wall += through_wall(term[1].own);
+  }
+  const std::vector<StationCompliance> few = HarmonicModel(job, 0.6, stations).at(stations);
+  EXPECT_RELATIVE(few[0].wall, whole[0].wall, 1e-3);
+  EXPECT_RELATIVE(few[1].wall, whole[1].wall, 1e-3);
 }
 
 }  // namespace

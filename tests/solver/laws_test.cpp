@@ -19,7 +19,7 @@ class Laws : public testing::TestWithParam<std::string> {
     if (GetParam() == "beam") {
       return analytic::solve_beam(job, std::array{z}).stations.front();
     }
-    return HarmonicModel(job, 1).at(std::array{z}).front();
+    return HarmonicModel(job, 1, std::array{z}).at(std::array{z}).front();
   }
 
   static void for_any_case(const std::function<void(model::Case, double z)>& law) {

@@ -59,7 +59,7 @@ TEST(Reference, HarmonicModelOnRoundShafts) {
   const std::vector<json> entries = references("round");
   ASSERT_EQ(entries.size(), 12);
   for (const json& entry : entries) {
-    const model::Solution solution = solve_harmonic(case_of(entry), stations_of(entry), 0.002);
+    const model::Solution solution = solve_harmonic(case_of(entry), stations_of(entry), {0.002});
     // The references themselves are good to about 0.03 %.
     const double claimed = solution.meshes.back().error_estimate + 3e-4;
     expect_agreement(entry, solution, std::min(claimed, 0.002), 0.02);
@@ -73,7 +73,7 @@ TEST(Reference, SolidModelOnRoundAndMilledShafts) {
   for (const json& entry : entries) {
     // To be quick, the thin tube is refined less than by default; it must agree no worse.
     const double accuracy = entry["case"] == "thin-tube-chuck.toml" ? 0.03 : 0.01;
-    expect_agreement(entry, solve_solid(case_of(entry), stations_of(entry), accuracy), 0.01, 0.05);
+    expect_agreement(entry, solve_solid(case_of(entry), stations_of(entry), {accuracy}), 0.01, 0.05);
   }
 }
 

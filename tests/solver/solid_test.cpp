@@ -35,8 +35,8 @@ TEST(Solid, AgreesWithTheHarmonicModelOnTheWholeTensor) {
     job.clamping.tailstock = {5e4, 8e4, model::rigid, 1e8, 2e8};
     job.clamping.steadies = {{100, fixtures::springs(2e4)}};
     const std::array stations{33.0, 60.0, 100.0, 141.0, 180.0};
-    const auto harmonic = solve_harmonic(job, stations, 0.002).stations;
-    const auto solid = solve_solid(job, stations, 0.01).stations;
+    const auto harmonic = solve_harmonic(job, stations, {0.002}).stations;
+    const auto solid = solve_solid(job, stations, {0.01}).stations;
     for (std::size_t i = 0; i < stations.size(); ++i) {
       EXPECT_LT(largest_difference(solid[i].tensor(), harmonic[i].tensor()), 0.01) << stations[i];
       EXPECT_NEAR(solid[i].reactions.back()(0, 0), harmonic[i].reactions.back()(0, 0), 0.005);
@@ -47,7 +47,7 @@ TEST(Solid, AgreesWithTheHarmonicModelOnTheWholeTensor) {
 TEST(Solid, ASlenderDSectionBendsAsItsSecondMomentsSay) {
   // Turned so that the principal axes are askew, and loaded off the centroid.
   const model::Case job = with_flat(400, 30);
-  const model::StationCompliance solid = solve_solid(job, std::array{400.0}, 0.01).stations.front();
+  const model::StationCompliance solid = solve_solid(job, std::array{400.0}, {0.01}).stations.front();
   const model::StationCompliance beam =
       analytic::solve_beam(job, std::array{400.0}).stations.front();
   EXPECT_LT((solid.tip - beam.tip).norm(), 0.01);
@@ -59,8 +59,8 @@ TEST(Solid, ASteadyAHairBesideAShoulderIsOrdinary) {
   for (const double hair : {1e-5, 1e-3}) {
     model::Case job = fixtures::shaft({cylinder(30, 20.4), cylinder(70, 20)});
     job.clamping.steadies = {{30 + hair, fixtures::springs(1e5)}};
-    EXPECT_RELATIVE(solve_solid(job, std::array{100.0}, 0.01).stations[0].axis(),
-                    solve_harmonic(job, std::array{100.0}, 0.002).stations[0].axis(), 0.01);
+    EXPECT_RELATIVE(solve_solid(job, std::array{100.0}, {0.01}).stations[0].axis(),
+                    solve_harmonic(job, std::array{100.0}, {0.002}).stations[0].axis(), 0.01);
   }
 }
 
