@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "machining/mesh_gauge.hpp"
 #include "machining/removal_model.hpp"
 #include "machining/survey.hpp"
 
@@ -53,7 +54,7 @@ class Sampling {
 
   /// Against the peak of the tensor's diagonal; nothing before every stretch has been checked.
   std::optional<double> error() const {
-    return open_error_ ? std::optional(std::max(error_, *open_error_)) : std::nullopt;
+    return open_error_ ? std::optional(std::max(error_, *open_error_) / peak_) : std::nullopt;
   }
   /// Why the error may be above the accuracy, as a clause.
   const std::string& shortfall() const { return shortfall_; }
@@ -72,38 +73,55 @@ class Sampling {
     return {found.begin(), found.end()};
   }
 
-  /// Finds which mesh is fine enough, where the shaft is softest and where its wall is.
+  /// Refines where the axis gives most and where the wall does, to learn what one mesh is worth.
   void calibrate(std::size_t first, std::size_t last) {
     const std::span cut = std::span(foreseen_).subspan(first, last - first + 1);
-    const StationCompliance& softest = *std::ranges::max_element(cut, {}, size_of);
-    const StationCompliance& thinnest =
-        *std::ranges::max_element(cut, {}, &StationCompliance::wall);
-    peak_ = size_of(softest);
-    refine_each(
-        nearest(std::array{softest.z,
-                           thinnest.wall > 2 * std::abs(softest.wall) ? thinnest.z : softest.z}),
-        {.accuracy = solver_.accuracy, .peak = peak_});
-    calibrated_mesh_ = finest_mesh_;
+    const auto bent = std::ranges::max_element(cut, {}, &StationCompliance::axis);
+    const auto dented = std::ranges::max_element(cut, {}, &StationCompliance::wall);
+    peak_ = size_of(std::ranges::max(cut, {}, size_of));
+    std::vector<std::size_t> stations{first + (bent - cut.begin())};
+    if (dented->wall > std::max(2 * bent->wall, 0.01 * peak_)) {
+      stations.push_back(first + (dented - cut.begin()));
+    }
+    const double judged_against = peak_;
+    const std::vector<model::Solution> solved =
+        refine_each(stations, {.accuracy = solver_.accuracy, .peak = peak_});
+    gauge_.emplace(solved.front().meshes, solved.back().meshes, judged_against);
   }
 
-  void refine_each(const std::vector<std::size_t>& stations, const model::Goal& goal) {
-    solve_each(stations, [&](std::size_t /*station*/) { return goal; });
+  std::vector<model::Solution> refine_each(const std::vector<std::size_t>& stations,
+                                           const model::Goal& goal) {
+    std::vector<model::Solution> solved = solve_each(stations, std::vector(stations.size(), goal));
+    add(stations, solved);
+    for (const model::Solution& solution : solved) {
+      const double against = goal.peak > 0 ? goal.peak : size_of(solution.stations.front());
+      error_ = std::max(error_, solution.meshes.back().error_estimate * against);
+      shortfall_ = solution.shortfall.empty() ? shortfall_ : solution.shortfall;
+    }
+    return solved;
   }
 
-  /// One mesh for each. A mesh coarser has under five times the error, which does for a station
-  /// with a fifth of the peak's compliance.
+  /// Solves each on one mesh.
   void sample(std::vector<std::size_t> stations) {
     std::erase_if(stations, [this](std::size_t i) { return misses_.contains(i); });
-    solve_each(stations, [this](std::size_t i) {
-      const auto coarser = static_cast<std::size_t>(
-          std::clamp(std::log(peak_ / size_of(foreseen_[i])) / std::log(5), 0.0, 9.0));
-      return model::Goal{.peak = peak_,
-                         .only_mesh = calibrated_mesh_ - std::min(coarser, calibrated_mesh_)};
-    });
+    const MeshGauge& gauge = gauge_.value();
+    std::vector<model::Goal> goals;
+    for (const std::size_t i : stations) {
+      const StationCompliance expected = model_.from_fixed({on_fixed_[i]}).front();
+      const std::size_t mesh = gauge.mesh_for(expected, solver_.accuracy * peak_);
+      goals.push_back({.peak = peak_, .only_mesh = mesh});
+      error_ = std::max(error_, gauge.error_left(expected, mesh));
+    }
+    std::vector<model::Solution> solved = solve_each(stations, goals);
+    for (std::size_t k = 0; k < solved.size(); ++k) {
+      StationCompliance& station = solved[k].stations.front();
+      station = gauge.corrected(station, goals[k].only_mesh.value());
+    }
+    add(stations, solved);
   }
 
-  void solve_each(const std::vector<std::size_t>& stations,
-                  const std::function<model::Goal(std::size_t)>& goal_of) {
+  std::vector<model::Solution> solve_each(const std::vector<std::size_t>& stations,
+                                          const std::vector<model::Goal>& goals) const {
     // How many solves are needed is not known beforehand; about twenty are usual.
     const auto done = static_cast<double>(count());
     solver_.monitor.progress("removal",
@@ -111,18 +129,19 @@ class Sampling {
     std::vector<model::Solution> solved(stations.size());
     solver_.for_each(stations.size(), [&](std::size_t k) {
       const double z = on_fixed_[stations[k]].z;
-      solved[k] = solver_.solve_to(model_.true_case(z), std::array{z}, goal_of(stations[k]));
+      solved[k] = solver_.solve_to(model_.true_case(z), std::array{z}, goals[k]);
       solved[k].model.reset();
     });
+    return solved;
+  }
+
+  void add(const std::vector<std::size_t>& stations, const std::vector<model::Solution>& solved) {
     for (std::size_t k = 0; k < stations.size(); ++k) {
       const model::Matrix3 foreseen = model_.from_fixed({on_fixed_[stations[k]]}).front().tensor();
       misses_[stations[k]] = (solved[k].stations.front().tensor() - foreseen).cwiseAbs().maxCoeff();
     }
     for (std::size_t k = 0; k < stations.size(); ++k) {
       model_.add_sample(solved[k].stations.front(), on_fixed_[stations[k]]);
-      error_ = std::max(error_, solved[k].meshes.back().error_estimate);
-      shortfall_ = solved[k].shortfall.empty() ? shortfall_ : solved[k].shortfall;
-      finest_mesh_ = std::max(finest_mesh_, solved[k].meshes.size() - 1);
       peak_ = std::max(peak_, size_of(solved[k].stations.front()));
     }
   }
@@ -153,11 +172,11 @@ class Sampling {
         const auto [from, to] = std::minmax(end, middles[i]);
         // Halving leaves a quarter of the miss where the curve is smooth, but all of it at a kink.
         const double left =
-            misses_.at(middles[i]) / peak_ / (std::ranges::binary_search(kinks, end) ? 1 : 3);
+            misses_.at(middles[i]) / (std::ranges::binary_search(kinks, end) ? 1 : 3);
         if (to - from < 2) {
           continue;
         }
-        if (left > solver_.accuracy && count() + halves.size() < most_samples) {
+        if (left > solver_.accuracy * peak_ && count() + halves.size() < most_samples) {
           halves.push_back({from, to});
           open_error = std::max(open_error, left);
         } else {
@@ -181,9 +200,8 @@ class Sampling {
   std::string shortfall_ =
       fmt::format("the changing shaft is solved at no more than {} positions", most_samples);
   double peak_ = 0;
-  std::size_t finest_mesh_ = 0;
-  std::size_t calibrated_mesh_ = 0;
-  double error_ = 0;                  ///< of the meshes, and of the stretches that are done
+  std::optional<MeshGauge> gauge_;
+  double error_ = 0;                  ///< of the meshes and the stretches that are done (mm/N)
   std::optional<double> open_error_;  ///< of the other stretches
 };
 

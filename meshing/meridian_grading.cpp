@@ -21,6 +21,14 @@ MeridianGrading MeridianGrading::for_sections(double scale, std::vector<double> 
           .at_loads = 0.8 * scale};
 }
 
+MeridianGrading MeridianGrading::for_sample(double scale, std::vector<double> point_loads) {
+  MeridianGrading grading = for_sections(scale, std::move(point_loads));
+  grading.at_corners *= 3;
+  grading.at_supports *= 4;
+  grading.growth = 1.2 * scale;
+  return grading;
+}
+
 MeridianGrading MeridianGrading::for_wall(double scale, std::vector<double> point_loads) {
   // A shell bends far from its load. Among many loads, the others' cells are there to follow it.
   constexpr std::size_t few_loads = 12;

@@ -8,6 +8,8 @@ namespace shaftflex::meshing {
 /// How the cells of a meridian mesh follow the shape. Sizes are in multiples of the local
 /// thickness: the wall, or the radius of a solid section.
 struct MeridianGrading {
+  using Rule = MeridianGrading (*)(double scale, std::vector<double> point_loads);
+
   double across;
   double across_tubes;        ///< less, since their walls are read at single points
   double along;               ///< the length of a strip's cells, in multiples of its radius
@@ -19,7 +21,8 @@ struct MeridianGrading {
   /// The ascending positions of point forces on hollow sections, and the size there.
   std::vector<double> point_loads;
   double at_loads = 0;
-  /// If not zero, the size at a corner grows by so many mm per mm from the nearest point force.
+  /// If not zero, the size at a corner or wall grows by so many mm per mm from the nearest point
+  /// force.
   double fading = 0;
 
   /// Infinite if there is none.
@@ -29,6 +32,8 @@ struct MeridianGrading {
   /// shrink in proportion to it. Those at singular corners shrink with its cube, so that they do
   /// not spoil the rate of convergence.
   static MeridianGrading for_sections(double scale, std::vector<double> point_loads);
+  /// The same with coarser corners, where small compliances need be no more exact than large ones.
+  static MeridianGrading for_sample(double scale, std::vector<double> point_loads);
   /// For the wall under these point forces, which distant corners do not affect.
   static MeridianGrading for_wall(double scale, std::vector<double> point_loads);
   /// For pictures of a shaft of this length under these point forces.

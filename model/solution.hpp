@@ -16,6 +16,9 @@ struct MeshLevel {
   std::size_t unknowns = 0;
   /// Relative error of the compliances on this mesh, judged from the one before. 0 for the first.
   double error_estimate = 0;
+  /// Its compliances at the first station (mm/N).
+  double axis = 0;
+  double wall = 0;
 };
 
 /// The last of a refinement, which is the one used; all zero for the beam model.

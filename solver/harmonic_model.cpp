@@ -40,11 +40,12 @@ void add_wall_terms(const model::Case& job, std::span<const model::ToolLoad> loa
 }  // namespace
 
 HarmonicModel::HarmonicModel(model::Case job, double scale, std::span<const double> stations,
-                             model::Progress progress)
+                             model::Progress progress, MeridianGrading::Rule grading)
     : job_(std::move(job)),
       scale_(scale),
       progress_(std::move(progress)),
-      held_(std::make_shared<const HeldTerms>(job_, scale, on_walls(stations))) {}
+      grading_(grading),
+      held_(std::make_shared<const HeldTerms>(job_, grading(scale, on_walls(stations)))) {}
 
 std::vector<double> HarmonicModel::on_walls(std::span<const double> positions) const {
   std::vector<double> hollow;
@@ -57,7 +58,7 @@ std::shared_ptr<const HeldTerms> HarmonicModel::held_for(
     const std::vector<double>& point_loads) const {
   return held_->resolves(point_loads)
              ? held_
-             : std::make_shared<const HeldTerms>(job_, scale_, point_loads);
+             : std::make_shared<const HeldTerms>(job_, grading_(scale_, point_loads));
 }
 
 std::vector<model::StationCompliance> HarmonicModel::at(std::span<const double> stations) const {

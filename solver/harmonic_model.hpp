@@ -16,7 +16,8 @@ class HarmonicModel final : public model::ElasticModel {
   /// `scale` is that of meshing::MeridianGrading. As it shrinks, the series of the wall takes more
   /// terms too, so that refinement measures that error as well.
   HarmonicModel(model::Case job, double scale, std::span<const double> stations = {},
-                model::Progress progress = model::no_progress);
+                model::Progress progress = model::no_progress,
+                meshing::MeridianGrading::Rule grading = meshing::MeridianGrading::for_sections);
   HarmonicModel(const HarmonicModel&) = delete;
   HarmonicModel& operator=(const HarmonicModel&) = delete;
   ~HarmonicModel() override = default;
@@ -38,6 +39,7 @@ class HarmonicModel final : public model::ElasticModel {
   model::Case job_;
   double scale_;
   model::Progress progress_;
+  meshing::MeridianGrading::Rule grading_;
   std::shared_ptr<const HeldTerms> held_;
 };
 

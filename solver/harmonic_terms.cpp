@@ -59,10 +59,8 @@ std::unique_ptr<const FreeShaft<Harmonic>> HarmonicTerms::term(double n) const {
                                                      factorise);
 }
 
-HeldTerms::HeldTerms(const model::Case& job, double scale, const std::vector<double>& point_loads)
-    : job_(job),
-      grading_(meshing::MeridianGrading::for_sections(scale, point_loads)),
-      terms_(job, grading_) {
+HeldTerms::HeldTerms(const model::Case& job, const meshing::MeridianGrading& grading)
+    : job_(job), grading_(grading), terms_(job, grading_) {
   tbb::parallel_for(0, 2, [this](int n) { shafts_[n] = terms_.term(n); });
   for (const int n : {0, 1}) {
     const std::vector<Plane> planes = planes_of(n);

@@ -45,8 +45,8 @@ class HeldTerms {
     Workholding workholding;
   };
 
-  /// The case must outlive this. `point_loads` are the positions where its wall will be loaded.
-  HeldTerms(const model::Case& job, double scale, const std::vector<double>& point_loads);
+  /// The case must outlive this.
+  HeldTerms(const model::Case& job, const meshing::MeridianGrading& grading);
 
   const HarmonicTerms& mesh() const { return terms_; }
   std::span<const Term> terms() const { return held_; }

@@ -97,6 +97,10 @@ class Climb {
     solution.stations = std::move(answers);
     solution.meshes.push_back(
         {rung.unknowns, goal_.other_error + change * error_ratio() / (1 - error_ratio())});
+    if (!stations_.empty()) {
+      solution.meshes.back().axis = solution.stations.front().axis();
+      solution.meshes.back().wall = solution.stations.front().wall;
+    }
     seconds_ = std::chrono::duration<double>(Clock::now() - began).count();
   }
 

@@ -34,9 +34,12 @@ model::Case without_slivers(model::Case job) {
 
 model::Solution solve_harmonic(const model::Case& job, std::span<const double> stations,
                                const model::Goal& goal, const model::Monitor& monitor) {
+  using meshing::MeridianGrading;
   const auto build = [&](double scale, const model::Progress& progress) {
     progress("meshing", 0);
-    const auto harmonic = std::make_shared<const HarmonicModel>(job, scale, stations, progress);
+    const auto harmonic = std::make_shared<const HarmonicModel>(
+        job, scale, stations, progress,
+        goal.peak > 0 ? MeridianGrading::for_sample : MeridianGrading::for_sections);
     return MeshLadder::Rung{harmonic, harmonic->unknowns()};
   };
   return refine({.build = build,

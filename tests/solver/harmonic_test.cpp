@@ -61,7 +61,8 @@ TEST(Harmonic, APinchedTubeGivesAsTheShellSolutionDoes) {
   const HarmonicTerms tube(job, meshing::MeridianGrading::for_wall(0.6, middle));
   double compliance = 0;
   for (int n = 0; n <= 40; n += 2) {  // the opposite force doubles even terms and cancels odd ones
-    compliance += 2 * tube.term(n)->at(tube.stations(middle)).front().own.bottomRightCorner(1, 1)(0, 0);
+    compliance +=
+        2 * tube.term(n)->at(tube.stations(middle)).front().own.bottomRightCorner(1, 1)(0, 0);
   }
   EXPECT_RELATIVE(100 * compliance, 0.1139, 0.015);
 }
@@ -165,7 +166,8 @@ TEST(WallSeries, TheFewTermsOfATubeGiveWhatAllDo) {
   const model::Case job = shaft({cylinder(60, 40, 36)});
   const std::vector stations{25.0, 60.0};
   const HarmonicTerms terms(job, meshing::MeridianGrading::for_wall(0.6, stations));
-  std::vector<model::StationCompliance> whole = HeldTerms(job, 0.6, stations).at(stations);
+  std::vector<model::StationCompliance> whole =
+      HeldTerms(job, meshing::MeridianGrading::for_sections(0.6, stations)).at(stations);
   for (int n = 2; n < 120; ++n) {
     const std::vector<StationFlexibility> term = terms.term(n)->at(terms.stations(stations));
     whole[0].wall += through_wall(term[0].own);

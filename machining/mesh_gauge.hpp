@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/solution.hpp"
+
+namespace shaftflex::machining {
+
+/// What two refinements tell of each single mesh at the other stations of the same shaft: that
+/// where the axis gives most, and that where the wall does. Most of a mesh's error is the same
+/// share of the compliance everywhere, so it can be taken out.
+class MeshGauge {
+ public:
+  /// Each is of one station, with its errors judged against `peak` (mm/N).
+  MeshGauge(std::vector<model::MeshLevel> at_axis, std::vector<model::MeshLevel> at_wall,
+            double peak);
+
+  /// The coarsest mesh that, corrected, should be within `error` (mm/N) at a station like this one;
+  /// or else the finest.
+  std::size_t mesh_for(const model::StationCompliance& station, double error) const;
+
+  /// A station from that mesh, as the finest would give it.
+  model::StationCompliance corrected(model::StationCompliance station, std::size_t mesh) const;
+
+  /// What may be left of its error then (mm/N).
+  double error_left(const model::StationCompliance& station, std::size_t mesh) const;
+
+ private:
+  /// For one part of the compliance and each mesh: the finest mesh's value over that one's.
+  struct Part {
+    std::vector<double> factors;
+    double finest_error = 0;  ///< relative
+
+    double factor(std::size_t mesh) const { return factors[std::min(mesh, factors.size() - 1)]; }
+    double error_left(std::size_t mesh) const;
+  };
+
+  Part axis_;
+  Part wall_;
+};
+
+}  // namespace shaftflex::machining
