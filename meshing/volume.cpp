@@ -37,13 +37,21 @@ Mesh<3> generate(const TopoDS_Shape& pieces, const VolumeSizes& sizes,
   const GmshSession session;
   gmsh::option::setNumber("Mesh.ElementOrder", 2);
   gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", cells_round_a_circle);
-  gmsh::option::setNumber("Mesh.MeshSizeMin", sizes.smallest);
+
   gmsh::option::setNumber("Mesh.MinimumCirclePoints", 7);
   gmsh::vectorpair imported;
   gmsh::model::occ::importShapesNativePointer(&pieces, imported);
   gmsh::model::occ::synchronize();
+  double floor = 0;
   gmsh::model::mesh::setSizeCallback([&](int /*dim*/, int /*tag*/, double x, double y, double z) {
-    return sizes.field({x, y, z});
+    // Gmsh has one floor for all its sizes, but applies it after asking here.
+    const double size = sizes.field({x, y, z});
+    const double least = std::min(size, sizes.least_size(z));
+    if (least < floor || least > 1.1 * floor) {
+      floor = least < sizes.least_size(z) ? least / 1.05 : least;
+      gmsh::option::setNumber("Mesh.MeshSizeMin", floor);
+    }
+    return size;
   });
   gmsh::model::mesh::generate(3);
   return GmshSession::last_error().empty() ? session.read_tetrahedra() : Mesh<3>{};
@@ -80,13 +88,13 @@ Mesh<3> from_bytes(std::string_view bytes) {
 struct VolumeMesher::Part {
   /// `shrink` makes all sizes smaller than the scale asks.
   std::unique_ptr<IsolatedWork> start(double scale, double shrink) const {
-    const VolumeSizes sizes = volume_sizes(solid, profile, supports, shrink * scale);
+    const VolumeSizes sizes = volume_sizes(solid, shaft, supports, shrink * scale);
     return std::make_unique<IsolatedWork>(
         [&] { return to_bytes(generate(pieces, sizes, 7 / std::sqrt(scale) / shrink)); },
         30 + sizes.node_estimate / 1000);
   }
 
-  model::Profile profile;
+  model::Shaft shaft;
   std::vector<model::Support> supports;
   TopoDS_Shape solid;
   TopoDS_Shape pieces;  ///< the solid, split at the steadies
@@ -95,7 +103,7 @@ struct VolumeMesher::Part {
 };
 
 VolumeMesher::VolumeMesher(const model::Shaft& shaft, std::vector<model::Support> supports)
-    : part_(new Part{shaft.profile, std::move(supports), solid_of(shaft)}) {
+    : part_(new Part{shaft, std::move(supports), solid_of(shaft)}) {
   std::vector<double>& planes = part_->planes;
   for (const model::Support& support : part_->supports) {
     if (support.z > cad_tolerance && support.z < shaft.length() - cad_tolerance) {
@@ -114,7 +122,7 @@ VolumeMesher::VolumeMesher(const model::Shaft& shaft, std::vector<model::Support
 VolumeMesher::~VolumeMesher() = default;
 
 double VolumeMesher::estimate_nodes(double scale) const {
-  return volume_sizes(part_->solid, part_->profile, part_->supports, scale).node_estimate;
+  return volume_sizes(part_->solid, part_->shaft, part_->supports, scale).node_estimate;
 }
 
 void VolumeMesher::begin(double scale) {

@@ -74,20 +74,41 @@ double sharpness(const std::vector<Side>& sides) {
   return std::min(turn / (std::numbers::pi / 2), 1.0);
 }
 
-/// The length that the section's deformation varies over: its radius, or less in a tube.
-double span_of(const model::Annulus& ring) {
-  return ring.hollow() ? std::min(ring.outer, std::max(1.2 * ring.wall(),
-                                                       0.7 * std::sqrt(ring.outer * ring.wall())))
-                       : ring.outer;
+/// The length that the section's deformation varies over: its radius, or less in a tube. A tube's
+/// wall gives several times as much near a rim, and is followed more closely there.
+double span_at(const model::Profile& profile, double z) {
+  const model::Annulus ring = profile.section(z);
+  const double radii_from_end = std::min(z, profile.length() - z) / ring.outer;
+  const double shell =
+      std::clamp(0.55 + 0.2 * radii_from_end, 0.75, 1.15) * std::sqrt(ring.outer * ring.wall());
+  return ring.hollow() ? std::min(ring.outer, std::max(1.2 * ring.wall(), shell)) : ring.outer;
+}
+
+/// The edge of a chuck's face is a mild notch where the shaft is square to it. Where a chamfer
+/// widens away from it, it is nearly a crack, and its cells are smaller by this factor.
+double chamfer_factor(const std::vector<Side>& sides) {
+  const double bluntness = sides.size() == 2 ? sides[0].normal.dot(sides[1].normal) : 0;
+  return 1 - std::clamp(bluntness, 0.0, 0.7);
+}
+
+/// ∫ dz / I
+double flexibility_of(const model::Profile& profile) {
+  double sum = 0;
+  for (std::size_t i = 0; i < profile.segments().size(); ++i) {
+    const double length = profile.segments()[i].length;
+    sum += length / profile.section(i, profile.joints()[i] + length / 2).second_moment();
+  }
+  return sum;
 }
 
 }  // namespace
 
-VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Profile& profile,
+VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Shaft& shaft,
                          std::span<const model::Support> supports, double scale) {
+  const model::Profile& profile = shaft.profile;
   const double growth = 0.9 * scale;
   const auto ceiling = [profile, scale](double z) {
-    return scale * std::min(span_of(profile.section(z)), profile.length() / 2);
+    return scale * std::min(span_at(profile, z), profile.length() / 2);
   };
   const auto in_chuck = [&](double z) {
     return std::ranges::any_of(supports, [z](const model::Support& support) {
@@ -96,6 +117,12 @@ VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Profile& profil
   };
   // The error from a sharp notch goes with its cell size, so that size shrinks with scale².
   const double at_notch = 0.3 * scale;
+
+  // That error also goes with the share of the shaft's flexibility that lies within a cell of it.
+  const auto weight_at = [&, flexibility = flexibility_of(profile)](double z) {
+    const double share = ceiling(z) / scale / profile.section(z).second_moment() / flexibility;
+    return std::clamp(0.075 / share, 0.4, 1.0);
+  };
 
   std::vector<SizeField<3>::Source> sources;
   double nodes = 0;
@@ -113,11 +140,12 @@ VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Profile& profil
       const double largest = ceiling((from.z() + to.z()) / 2);
       // An edge along the axis does not disturb bending stress.
       const double across = (to - from).normalized().head<2>().squaredNorm();
-      const double severity =
-          in_chuck(from.z()) && in_chuck(to.z()) ? 0.7 : across * sharpness(sides);
-      double size = largest * std::pow(at_notch, severity);
+      const double fraction = at_notch * weight_at((from.z() + to.z()) / 2);
+      double size = largest * (in_chuck(from.z()) && in_chuck(to.z())
+                                   ? std::pow(fraction, 0.7) * chamfer_factor(sides)
+                                   : std::pow(fraction, across * sharpness(sides)));
       if (across > 0.1) {
-        size = std::min(size, std::max(scale * concave_radius, at_notch * largest));
+        size = std::min(size, std::max(scale * concave_radius, fraction * largest));
       }
       // Even a plain edge is a source, so that sizes change gently from one diameter to the next.
       sources.push_back({from, to, size});
@@ -137,9 +165,16 @@ VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Profile& profil
     const double round_bore = ring.hollow() ? 60 / (scale * std::min(ring.inner, size)) : 0;
     nodes += profile.length() / slices * (per_mm + round_bore);
   }
+  const auto least_size = [=, geometry = shaft.geometry](double z) {
+    const auto covers = [z](const model::FineDetail& detail) {
+      return z > detail.from && z < detail.to;
+    };
+    return geometry && std::ranges::any_of(geometry->details, covers) ? at_notch * ceiling(z)
+                                                                      : smallest;
+  };
   return {{std::move(sources), growth, profile.length(), ceiling,
            scale * profile.largest_diameter() / 2},
-          smallest,
+          least_size,
           nodes};
 }
 

@@ -5,19 +5,20 @@
 
 #include "meshing/size_field.hpp"
 #include "model/clamping.hpp"
-#include "model/profile.hpp"
+#include "model/shaft.hpp"
 
 namespace shaftflex::meshing {
 
 struct VolumeSizes {
   SizeField<3> field;
-  double smallest;       ///< no curvature makes cells smaller than this (mm)
+  /// No curvature makes cells smaller than this (mm). It leaves teeth and lettering coarse.
+  std::function<double(double z)> least_size;
   double node_estimate;  ///< roughly how many nodes the mesh will have
 };
 
 /// Cell sizes for a solid: they follow its radius or wall, and shrink towards notches that run
-/// across the axis, tight concave faces and the edges of chucks.
-VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Profile& profile,
+/// across the axis, tight concave faces and the edges of chucks; most where the shaft bends most.
+VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Shaft& shaft,
                          std::span<const model::Support> supports, double scale);
 
 }  // namespace shaftflex::meshing

@@ -1,8 +1,8 @@
 #include "solver/joint_system.hpp"
 
 #include <Amesos_Mumps.h>
-#include <Epetra_CrsMatrix.h>
 #include <Epetra_Export.h>
+#include <Epetra_FECrsMatrix.h>
 #include <Epetra_LinearProblem.h>
 #include <Epetra_Map.h>
 #include <Epetra_MpiComm.h>
@@ -29,33 +29,31 @@ struct JointSystem::Trilinos {
         spread(count, 0, ranks),
         sum(own, spread),
         matrix(Copy, spread, 0),
+        problem(&matrix, nullptr, nullptr),
         solver(problem) {}
 
   Epetra_MpiComm ranks{MPI_COMM_WORLD};
   Epetra_Map own;     ///< each unknown on every rank that has it
   Epetra_Map spread;  ///< each on one
   Epetra_Export sum;
-  Epetra_CrsMatrix matrix;
+  Epetra_FECrsMatrix matrix;
   Epetra_LinearProblem problem;
   Amesos_Mumps solver;
 };
 
 JointSystem::JointSystem(const std::vector<int>& own, int count, const Eigen::MatrixXd& stiffness)
     : trilinos_(std::make_unique<Trilinos>(own, count)) {
-  {
-    const auto size = static_cast<int>(own.size());
-    Epetra_CrsMatrix part(Copy, trilinos_->own, size, /*StaticProfile=*/true);
-    for (int row = 0; row < size; ++row) {
-      check(part.InsertGlobalValues(own[row], size, stiffness.col(row).data(), own.data()));
-    }
-    check(trilinos_->matrix.Export(part, trilinos_->sum, Add));
+  const auto size = static_cast<int>(own.size());
+  for (int row = 0; row < size; ++row) {
+    check(trilinos_->matrix.InsertGlobalValues(own[row], size, stiffness.col(row).data(),
+                                               own.data()));
   }
-  check(trilinos_->matrix.FillComplete());
+  check(trilinos_->matrix.GlobalAssemble());
 
   Teuchos::ParameterList settings;
   settings.set("MaxProcs", -3);                    // every rank
   settings.sublist("mumps").set("ICNTL(14)", 40);  // per cent of workspace to spare
-  trilinos_->problem.SetOperator(&trilinos_->matrix);
+
   check(trilinos_->solver.SetParameters(settings));
   check(-std::abs(trilinos_->solver.SymbolicFactorization()));
   check(-std::abs(trilinos_->solver.NumericFactorization()));

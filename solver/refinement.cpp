@@ -29,7 +29,7 @@ class Climb {
       if (solution.meshes.size() >= 2 && !monitor_.deadline) {
         refuse_if_hopeless();
       }
-      if (solution.meshes.size() >= 2 && unknowns_after(1) > limit()) {
+      if (solution.meshes.size() >= 2 && unknowns_after(next_ratio()) > limit()) {
         return fmt::format("a finer mesh would pass the limit of {} unknowns", limit());
       }
       // The forecast is rough, and a mesh can be abandoned, so only a hopeless one is not begun.
@@ -53,7 +53,7 @@ class Climb {
  private:
   const model::MeshLevel& last() const { return solution.meshes.back(); }
   double limit() const { return static_cast<double>(ladder_.unknown_limit); }
-  double error_ratio() const { return ladder_.ratio * ladder_.ratio; }
+
   bool stoppable() const { return solution.meshes.size() >= ladder_.meshes_in_any_case; }
 
   /// The mesh's own error, over what the goal leaves for it.
@@ -62,17 +62,30 @@ class Climb {
            std::max(goal_.accuracy - goal_.other_error, goal_.accuracy / 2);
   }
 
-  /// Unknowns grow a little faster at each rung than at the one before.
-  double growth() const {
-    return solution.meshes.size() < 2 ? 1.2 / error_ratio()
-                                      : 1.1 * static_cast<double>(last().unknowns) /
-                                            static_cast<double>(solution.meshes.end()[-2].unknowns);
+  /// The mesh's own error falls with the square of the scale, or faster. The samples of a curve
+  /// keep to full steps, so that their meshes can be told by number.
+  bool short_step_will_do() const {
+    return scales_.size() >= 2 && !stepped_short_ && goal_.peak == 0 &&
+           excess() * std::pow(ladder_.short_ratio, 2) < 1.05;
   }
-  double unknowns_after(double rungs) const {
-    return static_cast<double>(last().unknowns) * std::pow(growth(), rungs);
+  double next_ratio() const { return short_step_will_do() ? ladder_.short_ratio : ladder_.ratio; }
+
+  /// With the scale shrunk by this ratio. Unknowns grow a little faster at each step than before.
+  double unknowns_after(double ratio) const {
+    const auto unknowns = static_cast<double>(last().unknowns);
+    const double exponent =
+        scales_.size() < 2
+            ? -2
+            : std::log(unknowns / static_cast<double>(solution.meshes.end()[-2].unknowns)) /
+                      std::log(scales_.back() / scales_.end()[-2]) -
+                  0.2;
+    return unknowns * std::pow(ratio, exponent);
   }
   /// The exponent is that seen between 20,000 and 300,000 unknowns.
-  double next_seconds() const { return seconds_ * std::pow(growth(), 1.2); }
+  double next_seconds() const {
+    return seconds_ *
+           std::pow(unknowns_after(next_ratio()) / static_cast<double>(last().unknowns), 1.2);
+  }
 
   void step() {
     const Clock::time_point began = Clock::now();
@@ -84,34 +97,42 @@ class Climb {
       }
       monitor.progress(stage, fraction);
     };
-    const MeshLadder::Rung rung = ladder_.build(
-        std::pow(ladder_.ratio, goal_.only_mesh.value_or(solution.meshes.size())), progress);
+    const bool short_step = short_step_will_do();
+    const double scale = scales_.empty() ? std::pow(ladder_.ratio, goal_.only_mesh.value_or(0))
+                                         : scales_.back() * next_ratio();
+    const MeshLadder::Rung rung = ladder_.build(scale, progress);
     std::vector<model::StationCompliance> answers = rung.model->at(stations_);
     if (!std::ranges::all_of(answers,
                              [](const auto& station) { return station.tensor().allFinite(); })) {
       throw model::RunError("the mesh gave no finite answer", "simplify the part's finest details");
     }
-    const double change =
-        solution.meshes.empty() ? 0 : relative_change(solution.stations, answers, ladder_.leniency);
-    solution.model = rung.model;
-    solution.stations = std::move(answers);
-    solution.meshes.push_back(
-        {rung.unknowns, goal_.other_error + change * error_ratio() / (1 - error_ratio())});
-    if (!stations_.empty()) {
-      solution.meshes.back().axis = solution.stations.front().axis();
-      solution.meshes.back().wall = solution.stations.front().wall;
+    model::MeshLevel level{rung.unknowns, goal_.other_error};
+    if (!scales_.empty()) {
+      const double error_ratio = std::pow(scale / scales_.end()[short_step ? -2 : -1], 2);
+      level.error_estimate += relative_change(short_step ? answers_before_ : solution.stations,
+                                              answers, ladder_.leniency) *
+                              error_ratio / (1 - error_ratio);
     }
+    if (!answers.empty()) {
+      level.axis = answers.front().axis();
+      level.wall = answers.front().wall;
+    }
+    solution.model = rung.model;
+    solution.meshes.push_back(level);
+    answers_before_ = std::exchange(solution.stations, std::move(answers));
+    scales_.push_back(scale);
+    stepped_short_ = short_step;
     seconds_ = std::chrono::duration<double>(Clock::now() - began).count();
   }
 
   /// Refuses what even an error that falls with the fourth power could not reach.
   void refuse_if_hopeless() const {
-    const double rungs = -std::log(excess()) / std::log(error_ratio()) / 2;
-    if (rungs > 1 && unknowns_after(rungs) > limit()) {
+    const double ratio = std::pow(excess(), -0.25);
+    if (ratio < ladder_.ratio && unknowns_after(ratio) > limit()) {
       throw model::InputError(
           fmt::format(
               "an accuracy of {:.2g} % needs a mesh of over {:.0f} unknowns, and the limit is {}",
-              100 * goal_.accuracy, unknowns_after(rungs), limit()),
+              100 * goal_.accuracy, unknowns_after(ratio), limit()),
           fmt::format("{} unknowns gave {:.2g} %, so ask for a coarser {}", last().unknowns,
                       100 * last().error_estimate, model::mention("accuracy")));
     }
@@ -141,6 +162,9 @@ class Climb {
   model::Goal goal_;
   const model::Monitor& monitor_;
   std::shared_ptr<std::atomic<bool>> may_stop_ = std::make_shared<std::atomic<bool>>();
+  std::vector<double> scales_;
+  std::vector<model::StationCompliance> answers_before_;  ///< of the last mesh but one
+  bool stepped_short_ = false;
   double seconds_ = 0;  ///< that the last rung took
 };
 

@@ -18,6 +18,9 @@ struct MeshLadder {
   std::function<Rung(double scale, const model::Progress& progress)> build;
 
   double ratio;  ///< of each scale to the one before
+  /// The ratio of a short step, taken where that should be enough. So as not to magnify the noise
+  /// of meshing, its estimate looks back over the step before too.
+  double short_ratio;
   std::size_t unknown_limit;
   model::Leniency leniency;
   /// So many meshes are finished however late it is.

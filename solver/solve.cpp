@@ -44,6 +44,7 @@ model::Solution solve_harmonic(const model::Case& job, std::span<const double> s
   };
   return refine({.build = build,
                  .ratio = 0.6,
+                 .short_ratio = 0.75,
                  .unknown_limit = model::limits::harmonic_unknowns,
                  .leniency = harmonic_leniency(job, goal),
                  .meshes_in_any_case = 2},
@@ -73,6 +74,7 @@ model::Solution solve_solid(const model::Case& exact_job, std::span<const double
   };
   return refine({.build = build,
                  .ratio = ratio,
+                 .short_ratio = 0.82,
                  .unknown_limit = limit,
                  .leniency = solid_leniency(job, goal)},
                 stations, goal, monitor);

@@ -22,7 +22,7 @@ class Refinement : public testing::Test {
       const auto model = std::make_shared<HarmonicModel>(job, scale, std::array{50.0}, progress);
       return MeshLadder::Rung{model, model->unknowns()};
     };
-    return refine({build, 0.6, unknown_limit}, std::array{50.0}, {accuracy}, monitor);
+    return refine({build, 0.6, 0.75, unknown_limit}, std::array{50.0}, {accuracy}, monitor);
   }
 
   model::Case job = fixtures::shaft({fixtures::cylinder(100, 20)});
@@ -41,6 +41,15 @@ TEST_F(Refinement, StopsAtTheLimitOrRefusesWhatIsFarBeyondIt) {
   // Whoever sets a time limit asks for the best that there is.
   monitor.deadline = model::Monitor::Clock::now() + std::chrono::hours(1);
   EXPECT_EQ(ask_too_much().meshes.size(), 2);
+}
+
+TEST_F(Refinement, ANearMissTakesOnlyAShortStep) {
+  const double reached = climb(0.2).meshes.back().error_estimate;
+  const model::Solution near_miss = climb(0.9 * reached);
+  ASSERT_EQ(near_miss.meshes.size(), 3);
+  const model::Solution fine = climb(reached / 20);
+  EXPECT_LT(near_miss.meshes[2].unknowns, 0.8 * fine.meshes[2].unknowns);
+  EXPECT_LT(relative_change(near_miss.stations, fine.stations), near_miss.meshes[2].error_estimate);
 }
 
 TEST_F(Refinement, AnInterruptedMeshLeavesTheOneBeforeInWorkingOrder) {
@@ -70,7 +79,8 @@ TEST_F(Refinement, TellsTheAnswerBeforeEachFurtherMesh) {
   const std::size_t meshes = climb(1e-4).meshes.size();
   ASSERT_EQ(told.size(), meshes - 1);
   EXPECT_THAT(told.front(), HasSubstr("not known yet"));
-  EXPECT_THAT(told.back(), testing::ContainsRegex("µm/N at z = 50 mm.* error is about .* next mesh"));
+  EXPECT_THAT(told.back(),
+              testing::ContainsRegex("µm/N at z = 50 mm.* error is about .* next mesh"));
 }
 
 }  // namespace
