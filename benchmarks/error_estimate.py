@@ -1,65 +1,101 @@
 #!/usr/bin/python3
-"""How the reported error estimate compares with the true error, on seeded random shafts.
+"""The true error beside the reported estimate, on seeded random shafts: error_estimate.py [STUDY...]
 
-The true value is the harmonic model's at a far finer accuracy. With removal it is a solve of the
-true shaft at each of twelve stations.
+The error is measured as docs/models.md defines the estimate. The true values come from the harmonic
+model at a sixth of the estimate; with removal, from a solve of the true shaft at each of twelve
+stations; and for milled shafts, from the solid model at a quarter of the estimate.
+It fails if any error is more than twice its estimate.
 """
 import json
 import random
+import statistics
 import sys
 import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import shafts
 from measure import shaftflex
 
-
-def any_case(rng: random.Random) -> dict[str, Any]:
-    """Steps, grooves, collars, tapers and bores, in any scheme, with or without a steady."""
-    segments: list[dict[str, float]] = []
-    for _ in range(rng.randint(2, 5)):
-        segments.append({"length": rng.choice([2, 8, 40, 120]) * rng.uniform(0.7, 1.3),
-                         "diameter": rng.uniform(20, 50), "bore": rng.choice([0, 0, 0, 12])})
-        if rng.random() < 0.2:
-            segments[-1]["end_diameter"] = rng.uniform(20, 50)
-    segments[-1]["length"] += 60
-    length = sum(segment["length"] for segment in segments)
-    return {"material": {"name": "C45"}, "segment": segments, "force": {"radial": 1},
-            "clamping": {"scheme": rng.choice(["chuck", "centres", "chuck-tailstock",
-                                               "two-chucks"])},
-            "steady": [{"position": length * rng.uniform(0.3, 0.7)}] * rng.randint(0, 1)}
+Station = dict[str, Any]
 
 
-def error_over_estimate(case: Path, flags: list[str], true_flags: list[str], floor: float) -> float:
-    """Errors are relative to the station's own value, or to `floor` of the peak if that is more."""
-    run = shaftflex(case, *flags, repeats=1).result
-    stations = run["stations"][1::9]
-    at = ",".join(str(station["z_mm"]) for station in stations)
-    true = shaftflex(case, *true_flags, "--at", at, repeats=1).result["stations"]
-    least = floor * max(station["axis_um_per_n"] for station in run["stations"])
-    error = max(abs(mine["axis_um_per_n"] - exact["axis_um_per_n"])
-                / max(exact["axis_um_per_n"], least) for mine, exact in zip(stations, true))
-    return float(error / run["error_estimate"])
+@dataclass(frozen=True)
+class Study:
+    count: int
+    make: Callable[[random.Random], shafts.Case]
+    flags: tuple[str, ...] = ()
+    true_share: float = 1 / 6  # of the estimate
 
 
-def main(count: int) -> None:
-    removal = ["--set", "cut.depth=1"]
-    studies: dict[str, tuple[list[str], list[str], float]] = {
-        "harmonic": ([], ["--accuracy", "0.0005"], 0.01),
-        "harmonic with removal": (removal, removal, 1),
-        "solid": (["--model", "solid", "--accuracy", "0.03"], [], 0.1)}
-    print("| model | shafts | median error / estimate | largest |\n|---|---|---|---|")
-    for name, study in studies.items():
-        rng = random.Random(1)
-        ratios = []
-        with tempfile.TemporaryDirectory() as folder:
-            case = Path(folder) / "case.json"
-            for _ in range(count):
-                case.write_text(json.dumps(any_case(rng)))
-                ratios.append(error_over_estimate(case, *study))
-        ratios.sort()
-        print(f"| {name} | {count} | {ratios[count // 2]:.2f} | {ratios[-1]:.2f} |", flush=True)
+def round_shaft(rng: random.Random) -> shafts.Case:
+    if rng.random() < 0.5:
+        return shafts.stepped_shaft(rng)
+    return shafts.hollow_shaft(rng.choice(shafts.HOLLOW_KINDS), rng)
+
+
+def with_removal(rng: random.Random) -> shafts.Case:
+    return round_shaft(rng) | {"cut": {"depth": rng.uniform(0.2, 2)}}
+
+
+STUDIES = {
+    "harmonic": Study(120, round_shaft),
+    "removal": Study(30, with_removal),
+    "solid": Study(24, round_shaft, ("--model", "solid", "--time-limit", "20")),
+    "milled": Study(8, shafts.milled_shaft, ("--accuracy", "0.03"), true_share=1 / 4),
+    "stopped": Study(8, shafts.milled_shaft, ("--time-limit", "0.01"), true_share=1 / 4)}
+
+
+def true_error(run: dict[str, Any], true: list[Station], against_peak: bool) -> float:
+    stations = run["stations"]
+    peak = max(station["compliance_um_per_n"][i][i] for station in stations for i in range(3))
+    least_axis = peak if against_peak else 0.01 * max(each["axis_um_per_n"] for each in stations)
+    errors = []
+    for exact in true:
+        mine = min(stations, key=lambda station: abs(station["z_mm"] - exact["z_mm"]))
+        reach = mine["diameter_mm"] / 4 if run["model"] == "solid" else 0
+        nearby = max(station["axis_um_per_n"] for station in stations
+                     if abs(station["z_mm"] - mine["z_mm"]) <= reach)
+        errors += [abs(mine["axis_um_per_n"] - exact["axis_um_per_n"]) / max(nearby, least_axis),
+                   abs(mine["wall_um_per_n"] - exact["wall_um_per_n"])
+                   / max(10 * abs(exact["wall_um_per_n"]), peak if against_peak else peak / 4)]
+        errors += [abs(mine["compliance_um_per_n"][i][j] - exact["compliance_um_per_n"][i][j])
+                   / peak for i in range(3) for j in range(3)]
+    return float(max(errors))
+
+
+def error_and_estimate(case: shafts.Case, study: Study) -> tuple[float, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "case.json"
+        file.write_text(json.dumps(case))
+        run = shaftflex(file, *study.flags, repeats=1).result
+        accuracy = min(max(study.true_share * run["error_estimate"], 1e-5), 0.01)
+        flags = ["--accuracy", str(accuracy), "--time-limit", "60"]
+        if "cut" in case:
+            flags += ["--at", ",".join(str(station["z_mm"]) for station in run["stations"][1::9])]
+        true = shaftflex(file, *flags, repeats=1).result["stations"]
+    return true_error(run, true, "cut" in case), run["error_estimate"]
+
+
+def main(names: list[str]) -> int:
+    print("\n| study | shafts | largest error | median error / estimate | largest | at shaft |")
+    print("|---|---|---|---|---|---|")
+    worst = 0.0
+    for name in names or STUDIES:
+        study = STUDIES[name]
+        found = [error_and_estimate(study.make(random.Random(f"{name} {i}")), study)
+                 for i in range(study.count)]
+        ratios = [error / estimate for error, estimate in found]
+        print(f"| {name} | {study.count} | {100 * max(found)[0]:.2f} % "
+              f"| {statistics.median(ratios):.2f} | {max(ratios):.2f} "
+              f"| {ratios.index(max(ratios))} |", flush=True)
+        worst = max(worst, *ratios)
+    return int(worst > 2)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 8)
+    if not set(sys.argv[1:]) <= set(STUDIES):
+        sys.exit(f"the studies are: {' '.join(STUDIES)}")
+    sys.exit(main(sys.argv[1:]))

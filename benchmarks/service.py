@@ -28,6 +28,7 @@ def latency() -> None:
             times = []
             for i in range(count + 2):
                 case["segment"][1]["length"] += 0.1  # a shaft not seen before
+                case["segment"][1]["diameter"] += 0.001
                 start = time.perf_counter()
                 status, _ = server.post("run", {"case": case, "model": model}, parse=False)
                 assert status == 200

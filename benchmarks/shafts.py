@@ -27,6 +27,19 @@ def stepped_shaft(rng: random.Random) -> Case:
         "steady": [{"position": length * rng.uniform(0.3, 0.7)}] * rng.randint(0, 1)}
 
 
+def milled_shaft(rng: random.Random) -> Case:
+    """Two steps, the thinner with a keyway, a flat or a cross hole."""
+    diameter, thick, thin = rng.uniform(16, 30), rng.uniform(30, 80), rng.uniform(60, 120)
+    start = thick + thin * rng.uniform(0.1, 0.4)
+    slot = {"start": start, "length": 0.4 * thin, "depth": diameter * rng.uniform(0.08, 0.2)}
+    kind, feature = rng.choice([
+        ("flat", slot), ("keyway", slot | {"width": 0.3 * diameter}),
+        ("cross_hole", {"position": start + 5, "diameter": diameter * rng.uniform(0.15, 0.4)})])
+    segments = [{"length": thick, "diameter": 1.3 * diameter},
+                {"length": thin, "diameter": diameter}]
+    return case_of(segments, rng) | {kind: [feature | {"angle": rng.uniform(0, 90)}]}
+
+
 def hollow_shaft(kind: str, rng: random.Random) -> Case:
     """Of diameter / wall from 4 to 50 and length / diameter from 2 to 20, a fifth at each limit."""
     def up_to(least: float, most: float) -> float:

@@ -2,10 +2,15 @@
 """Time whole processes side by side, and print Markdown: speed.py [SECTION...]"""
 import json
 import os
+import statistics
+import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Iterator
+from pathlib import Path
 
-from measure import PROGRAM, REFERENCE, ROOT, Measurement, measure, shaftflex
+import shafts
+from measure import PROGRAM, REFERENCE, ROOT, Measurement, measure, released_program, shaftflex
 
 STEPPED = REFERENCE / "stepped-chuck-tailstock.toml"
 Rows = Iterator[tuple[str, Measurement]]
@@ -41,10 +46,45 @@ def harmonic() -> Rows:
     yield compared("FEniCSx", peer("fenicsx"))
 
 
-def defaults() -> Rows:
-    for case in (STEPPED, ROOT / "cases" / "stepped-hollow.toml"):
-        yield f"{case.stem}, all files", measure(PROGRAM, "run", case, "--json")
-    yield "thin tube", shaftflex(REFERENCE / "thin-tube-chuck.toml")
+def hollow() -> Rows:
+    """Each shaft is timed between two runs of the stepped shaft. The depth of cut is 1 mm."""
+    def ratio(case: Path, *flags: str) -> tuple[float, Measurement]:
+        before = shaftflex(STEPPED, repeats=1)
+        run = shaftflex(case, *flags)
+        return 2 * run.seconds / (before.seconds + shaftflex(STEPPED, repeats=1).seconds), run
+
+    yield "stepped shaft", shaftflex(STEPPED, repeats=5)
+    with tempfile.TemporaryDirectory() as folder:
+        case = Path(folder) / "case.json"
+        for label, flags in (("as drawn", []), ("with a depth of cut", ["--set", "cut.depth=1"])):
+            runs = []
+            for kind, keys in shafts.hollow_shafts(36, seed=1):
+                case.write_text(json.dumps(keys))
+                runs.append((*ratio(case, *flags), kind))
+            runs.sort(key=lambda run: run[0])
+            yield f"{label}: median, {statistics.median(r[0] for r in runs):.1f} times", runs[18][1]
+            yield (f"worst ({runs[-1][2]}), {runs[-1][0]:.1f} times; "
+                   f"{sum(run[0] > 4 for run in runs)} of {len(runs)} over 4"), runs[-1][1]
+            yield "most memory", max((run[1] for run in runs), key=lambda run: run.megabytes)
+
+
+def release() -> Rows:
+    """Beside release 0.2.0, which gives no answer for the threaded pin."""
+    example = ROOT / "cases" / "stepped-hollow.toml"
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([ROOT / "benchmarks" / "parts.py", folder], check=True, capture_output=True)
+        for name, program in (("0.2.0", released_program()), ("now", PROGRAM)):
+            results = Path(folder) / name
+            run = measure(program, "run", example, "--json", "--out", results, repeats=5)
+            frames = sum(file.stat().st_size for file in results.glob("deflection_frames/*"))
+            yield f"{name}: the example, all files, {frames / 1e6:.1f} MB of frames", run
+            yield f"{name}: verify", measure(program, "verify", example, "--json", "--no-files",
+                                             "--within", "1000")
+            yield f"{name}: drilled tube", measure(
+                program, "run", f"{folder}/drilled_tube.step", "--json", "--no-files", repeats=1)
+        for scheme in ("chuck", "centres"):
+            yield f"now: threaded pin, {scheme}", shaftflex(
+                Path(folder) / "threaded_pin.step", "--set", f"clamping.scheme={scheme}", repeats=1)
 
 
 def scaling() -> Rows:
@@ -73,10 +113,14 @@ def chatter() -> Rows:
 def solid() -> Rows:
     yield compared("solid model", shaftflex(STEPPED, "--model", "solid"))
     yield compared("FEniCSx", peer("fenicsx", "--corner-size", "3"))
+
+
+def ranks() -> Rows:
+    flags = ("--model", "solid", "--accuracy", "0.1%")
+    yield "one process", shaftflex(STEPPED, *flags, repeats=1)
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    yield compared("solid model, 2 ranks", measure(
-        "mpirun", *as_root, "-n", "2", PROGRAM, "run", STEPPED, "--json", "--no-files",
-        "--model", "solid", repeats=1))
+    yield "two ranks", measure("mpirun", *as_root, "-n", "2", PROGRAM, "run", STEPPED, "--json",
+                               "--no-files", *flags, repeats=1)
 
 
 def calculix() -> Rows:
@@ -108,8 +152,8 @@ def study() -> Rows:
         PROGRAM, "study", STEPPED, "--json", "--vary", "segment.1.bore=5:30:100", repeats=1)
 
 
-SECTIONS: list[Callable[[], Rows]] = [harmonic, defaults, scaling, removal, solid, calculix, size,
-                                      advise, chatter, study]
+SECTIONS: list[Callable[[], Rows]] = [harmonic, hollow, release, scaling, removal, solid, ranks,
+                                      calculix, size, advise, chatter, study]
 
 if __name__ == "__main__":
     by_name = {section.__name__: section for section in SECTIONS}

@@ -16,8 +16,8 @@ using Eigen::ArrayXXd;
 
 /// The slopes at which stress spreads into a ridge. tests/meshing/fine_detail_test.cpp holds them
 /// against the harmonic model of ring grooves.
-constexpr double likely_slope = 0.6;
-constexpr std::array<double, 2> extreme_slopes{0.45, 0.8};
+constexpr double likely_slope = 0.52;
+constexpr std::array<double, 2> extreme_slopes{0.37, 0.68};
 
 /// Faces that overlap along the axis, or follow each other closely at one radius.
 struct FaceGroup : Slicer::Irregularity {
@@ -35,7 +35,8 @@ std::vector<FaceGroup> shallow_groups(std::vector<Slicer::Irregularity> faces) {
   std::vector<FaceGroup> groups;
   for (const auto& [extent, turns] : faces) {
     const auto follows = [&, &extent = extent](const FaceGroup& group) {
-      const bool level = std::abs(extent.max().y() / group.radius() - 1) < 0.03;
+      const bool level = extent.min().y() < 1.02 * group.radius() &&
+                         1.02 * extent.max().y() > group.extent.min().y();
       return extent.min().x() - group.to() < (level ? 0.3 : -0.001) * group.radius();
     };
     FaceGroup& group =

@@ -74,13 +74,14 @@ double sharpness(const std::vector<Side>& sides) {
   return std::min(turn / (std::numbers::pi / 2), 1.0);
 }
 
-/// The length that the section's deformation varies over: its radius, or less in a tube. A tube's
-/// wall gives several times as much near a rim, and is followed more closely there.
+/// The length that the section's deformation varies over: its radius, or less in a tube. A thin
+/// wall gives several times as much near a rim as elsewhere, and is followed more closely there.
 double span_at(const model::Profile& profile, double z) {
   const model::Annulus ring = profile.section(z);
   const double radii_from_end = std::min(z, profile.length() - z) / ring.outer;
-  const double shell =
-      std::clamp(0.55 + 0.2 * radii_from_end, 0.75, 1.15) * std::sqrt(ring.outer * ring.wall());
+  const double away_from_rims = 1.85 - 7 * ring.wall() / ring.outer;
+  const double shell = std::clamp(std::min(0.5 + 0.25 * radii_from_end, away_from_rims), 0.7, 1.3) *
+                       std::sqrt(ring.outer * ring.wall());
   return ring.hollow() ? std::min(ring.outer, std::max(1.2 * ring.wall(), shell)) : ring.outer;
 }
 
@@ -89,6 +90,31 @@ double span_at(const model::Profile& profile, double z) {
 double chamfer_factor(const std::vector<Side>& sides) {
   const double bluntness = sides.size() == 2 ? sides[0].normal.dot(sides[1].normal) : 0;
   return 1 - std::clamp(bluntness, 0.0, 0.7);
+}
+
+/// A wall is loaded and read at single points on the tool's side, so cells are small along those
+/// two lines; the more so in a short shaft, whose wall gives more than its axis. Returns about how
+/// many nodes that adds.
+double add_tool_lines(const model::Profile& profile, double scale,
+                      std::vector<SizeField<3>::Source>& sources) {
+  double nodes = 0;
+  for (std::size_t i = 0; i < profile.segments().size(); ++i) {
+    const double from = profile.joints()[i];
+    const double to = profile.joints()[i + 1];
+    const model::Annulus ring = profile.section(i, (from + to) / 2);
+    if (ring.wall() > 0.6 * ring.outer) {
+      continue;
+    }
+    const double size = scale * std::clamp(0.018 * profile.length() / ring.outer, 0.12, 0.45) *
+                        std::sqrt(ring.outer * ring.wall());
+    for (const auto radius : {&model::Annulus::outer, &model::Annulus::inner}) {
+      sources.push_back({{-(profile.section(i, from).*radius), 0, from},
+                         {-(profile.section(i, to).*radius), 0, to},
+                         size});
+    }
+    nodes += 15 * (to - from) / size / scale;
+  }
+  return nodes;
 }
 
 /// ∫ dz / I
@@ -153,6 +179,8 @@ VolumeSizes volume_sizes(const TopoDS_Shape& solid, const model::Shaft& shaft,
       nodes += 25 * (to - from).norm() * (1 / size - 1 / largest) / (growth * growth);
     }
   }
+
+  nodes += add_tool_lines(profile, scale, sources);
 
   constexpr int slices = 200;
   for (int i = 0; i < slices; ++i) {

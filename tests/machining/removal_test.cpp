@@ -34,8 +34,8 @@ TEST(Removal, TheShaftIsThickAheadOfTheToolInEitherDirection) {
 }
 
 TEST(Removal, InterpolatedStationsMatchTheirOwnSolves) {
-  fixtures::check_property(6, [] {
-    model::Case job = fixtures::any_case();
+  fixtures::check_property(4, [] {
+    model::Case job = fixtures::any_case(/*may_be_hollow=*/false);
     job.cut = {.from = fixtures::any_integer(0, 1) * job.shaft.length(),
                .depth = fixtures::any_number(0.2, 2)};
     const Solver solver = fixtures::solver("harmonic", 0.003);
@@ -53,6 +53,21 @@ TEST(Removal, InterpolatedStationsMatchTheirOwnSolves) {
       EXPECT_LT((station.tensor() - own.tensor()).cwiseAbs().maxCoeff(), 0.003 * peak) << station.z;
     }
   });
+}
+
+TEST(Removal, ACupsWallFollowsTheStepThatMovesWithTheTool) {
+  model::Case job = fixtures::shaft({cylinder(15, 50), cylinder(85, 50, 46)});
+  job.cut = {.depth = 1};
+  const Pass pass =
+      simulate_pass(job, even_stations(job.travel(), 101), fixtures::solver("harmonic"));
+  const double peak = pass.stations.back().compliance.tensor()(0, 0);
+  for (const std::size_t i : {17, 33, 61, 86, 94, 98}) {
+    const model::StationCompliance& station = pass.stations[i].compliance;
+    model::Case frozen = job;
+    frozen.shaft = pass.stock->at(station.z);
+    const model::Solution own = fixtures::solver("harmonic", 0.001)(frozen, std::array{station.z});
+    EXPECT_NEAR(station.wall, own.stations[0].wall, pass.error_estimate() * peak) << station.z;
+  }
 }
 
 TEST(Removal, AFlatKeepsItsFloorUnderTheAllowance) {

@@ -17,7 +17,9 @@ TopoDS_Shape bar(double length, double diameter) {
 
 TopoDS_Shape with_teeth(TopoDS_Shape solid, double from, double to) {
   for (int tooth = 0; tooth < 8; ++tooth) {
-    solid = subtract(solid, turned(BRepPrimAPI_MakeBox(gp_Pnt(8.8, -1.5, from), gp_Pnt(11, 1.5, to)).Shape(), 45 * tooth));
+    solid = subtract(
+        solid, turned(BRepPrimAPI_MakeBox(gp_Pnt(8.8, -1.5, from), gp_Pnt(11, 1.5, to)).Shape(),
+                      45 * tooth));
   }
   return solid;
 }
@@ -28,7 +30,8 @@ class Thread : public Cad, public testing::WithParamInterface<double> {};
 TEST_P(Thread, IsSmoothedToACylinderThatBendsAsRingGroovesDo) {
   const double pitch = GetParam();
   const double root = 10 - 0.541 * pitch;
-  // The part's grooves are a little off centre, so that it is not round; the harmonic model gets them true.
+  // The part's grooves are a little off centre, so that it is not round; the harmonic model gets
+  // them true.
   TopoDS_Shape solid = bar(100, 20);
   std::vector<model::Segment> segments{cylinder(10, 20)};
   constexpr int grooves = 8;
@@ -36,9 +39,13 @@ TEST_P(Thread, IsSmoothedToACylinderThatBendsAsRingGroovesDo) {
     const double flank = 5 * pitch / 16;
     const double middle = 10 + groove * pitch + flank + pitch / 8;
     const double clear = pitch / 8 + flank * (10.5 - root) / (10 - root);
-    const TopoDS_Shape ring = solid_of_revolution({{-pitch / 8, root}, {pitch / 8, root}, {clear, 10.5}, {-clear, 10.5}});
+    const TopoDS_Shape ring =
+        solid_of_revolution({{-pitch / 8, root}, {pitch / 8, root}, {clear, 10.5}, {-clear, 10.5}});
     solid = subtract(solid, seen_from(ring, gp_Ax3(gp_Pnt(0.03, 0, -middle), gp::DZ())));
-    segments.insert(segments.end(), {{flank, 20, 2 * root}, cylinder(pitch / 4, 2 * root), {flank, 2 * root, 20}, cylinder(pitch / 8, 20)});
+    segments.insert(segments.end(), {{flank, 20, 2 * root},
+                                     cylinder(pitch / 4, 2 * root),
+                                     {flank, 2 * root, 20},
+                                     cylinder(pitch / 8, 20)});
   }
   segments.push_back(cylinder(90 - grooves * pitch, 20));
   model::Case job = fixtures::shaft(segments);
@@ -46,12 +53,11 @@ TEST_P(Thread, IsSmoothedToACylinderThatBendsAsRingGroovesDo) {
   const model::Solution grooved = fixtures::solver("harmonic")(job, stations);
 
   job.shaft = import(solid);
-  const model::Solution smooth = fixtures::solver("solid")(job, stations);
-  EXPECT_THAT(smooth.warnings.front(), HasSubstr("smoothed to a plain cylinder"));
+  const model::Solution smooth = fixtures::solver("solid", 0.02)(job, stations);
+  ASSERT_THAT(smooth.warnings, testing::Contains(HasSubstr("smoothed to a plain cylinder")));
   const double estimate = smooth.meshes.back().error_estimate;
   EXPECT_LT(relative_change(smooth.stations, grooved.stations), estimate);
   EXPECT_LT(estimate, 0.02 * pitch);
-  std::cout << relative_change(smooth.stations, grooved.stations) << " est " << estimate << " ratio " << smooth.stations[2].axis()/grooved.stations[2].axis() << smooth.warnings[0] << "\n";
 }
 
 INSTANTIATE_TEST_SUITE_P(FineAndCoarse, Thread, testing::Values(1.5, 4.0));
@@ -63,16 +69,21 @@ TEST_F(Cad, TeethAreSmoothedOnlyWhereTheyHardlyMatter) {
   const std::array stations{80.0, 150.0, 160.0};
   const machining::Solver solver = fixtures::solver("solid", 0.02);
   const model::Solution solution = solver(job, stations);
-  EXPECT_THAT(solution.warnings, testing::ElementsAre(testing::ContainsRegex(R"(\(Ø[0-9.]+ from z = 140 to 160 mm\))")));
+  EXPECT_THAT(
+      solution.warnings,
+      testing::ElementsAre(testing::ContainsRegex(R"(\(Ø[0-9.]+ from z = 140 to 160 mm\))")));
 
   model::Geometry as_drawn = *job.shaft.geometry;
   as_drawn.details.clear();
   job.shaft.geometry = std::make_shared<const model::Geometry>(as_drawn);
-  EXPECT_LT(relative_change(solution.stations, solver(job, stations).stations), solution.meshes.back().error_estimate);
+  EXPECT_LT(relative_change(solution.stations, solver(job, stations).stations),
+            solution.meshes.back().error_estimate);
 }
 
 TEST_F(Cad, AKeywayIsNoFineDetail) {
-  EXPECT_TRUE(import(subtract(bar(100, 20), BRepPrimAPI_MakeBox(gp_Pnt(7, -3, 20), gp_Pnt(11, 3, 60)).Shape())).geometry->details.empty());
+  EXPECT_TRUE(import(subtract(bar(100, 20),
+                              BRepPrimAPI_MakeBox(gp_Pnt(7, -3, 20), gp_Pnt(11, 3, 60)).Shape()))
+                  .geometry->details.empty());
 }
 
 }  // namespace
