@@ -48,13 +48,12 @@ ExitStatus execute(const Terminal& terminal, const api::Command& command,
   if (options.answers_early()) {
     interrupt.emplace();
   }
-  const api::Context context{
-      .monitor = {.progress = std::bind_front(&ProgressBar::show, &bar),
-                  .interim = interim,
-                  .interrupted = [&] { return interrupt && FirstInterrupt::came(); }},
-      .results_folder = folder_for(options, common),
-      .executors =
-          worker::launched_with_others() ? worker::cluster_executors : worker::local_executors};
+  const api::Context context{.monitor = {.progress = std::bind_front(&ProgressBar::show, &bar),
+                                         .interim = interim,
+                                         .interrupted = interrupt ? FirstInterrupt::came : nullptr},
+                             .results_folder = folder_for(options, common),
+                             .executors = worker::launched_with_others() ? worker::cluster_executors
+                                                                         : worker::local_executors};
   // A folder that cannot be written is refused before the work, not after it.
   std::optional<postprocess::OutputFolder> folder;
   if (context.results_folder) {

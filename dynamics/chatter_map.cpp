@@ -1,6 +1,5 @@
 #include "dynamics/chatter_map.hpp"
 
-#include <tbb/parallel_for.h>
 #include <algorithm>
 #include <atomic>
 #include <numeric>
@@ -8,6 +7,7 @@
 
 #include "machining/removal.hpp"
 #include "machining/survey.hpp"
+#include "model/parallel.hpp"
 
 namespace shaftflex::dynamics {
 namespace {
@@ -136,7 +136,7 @@ std::vector<StationLimits> map_limits(const DeepestPass& cut, const machining::P
 
   const std::span<const double> positions = request.positions;
   std::vector<StationLimits> map(positions.size());
-  tbb::parallel_for(std::size_t{0}, positions.size(), [&](std::size_t i) {
+  model::parallel_for(positions.size(), [&](std::size_t i) {
     const auto next = std::ranges::upper_bound(anchors, i, {}, &Anchor::position);
     const Anchor& before = *std::prev(next);
     map[i] = limits_at(cut, positions[i], request.speeds, [&](std::optional<double> speed) {

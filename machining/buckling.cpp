@@ -17,7 +17,9 @@ std::optional<double> checked_buckling_load(const model::Case& job, const Solver
   std::ranges::copy_if(
       clamping.steadies, std::back_inserter(bare.clamping.steadies),
       [](const model::Steady& steady) { return !steady.trail && steady.gap == 0; });
-  const double load = solver(bare, even_stations(bare.travel(), 9)).model->buckling_load();
+  const model::Goal goal{.accuracy = solver.accuracy, .time_share = 0.15, .announced = false};
+  const double load =
+      solver.best_effort(bare, even_stations(bare.travel(), 9), goal).model->buckling_load();
   // Closer than this, the load's own error would decide.
   if (const double thrust = -clamping.axial_force.least(); thrust >= 0.999 * load) {
     throw model::key_error("tailstock.axial_force",

@@ -5,12 +5,13 @@
 
 namespace shaftflex::machining {
 
-MeshGauge::MeshGauge(std::vector<model::MeshLevel> at_axis, std::vector<model::MeshLevel> at_wall,
-                     double peak) {
+MeshGauge::MeshGauge(std::span<const model::MeshLevel> at_axis,
+                     std::span<const model::MeshLevel> at_wall, double peak) {
   const auto part_of = [peak](std::span<const model::MeshLevel> meshes,
                               double model::MeshLevel::*value) {
     const model::MeshLevel& finest = meshes.back();
-    const double size = std::max(finest.axis + std::abs(finest.wall), 0.1 * peak);
+    const double size =
+        std::max(finest.axis + std::max(std::abs(finest.wall), finest.lever), 0.1 * peak);
     Part part{.finest_error = finest.error_estimate * peak / size};
     for (const model::MeshLevel& mesh : meshes) {
       // A part that is next to nothing has no share to speak of.
@@ -20,33 +21,33 @@ MeshGauge::MeshGauge(std::vector<model::MeshLevel> at_axis, std::vector<model::M
   };
   axis_ = part_of(at_axis, &model::MeshLevel::axis);
   wall_ = part_of(at_wall, &model::MeshLevel::wall);
+  lever_ = part_of(at_axis, &model::MeshLevel::lever);
 }
 
-double MeshGauge::Part::error_left(std::size_t mesh) const {
-  constexpr double uneven = 0.4;  // the share of a mesh's error that differs between stations
-  return std::hypot(finest_error, uneven * (factor(mesh) - 1));
+double MeshGauge::Part::error_left(std::size_t mesh, double uncorrected) const {
+  return std::hypot(finest_error, uncorrected * (factor(mesh) - 1));
 }
 
 std::size_t MeshGauge::mesh_for(const model::StationCompliance& station, double error) const {
-  const std::size_t finest = std::max(axis_.factors.size(), wall_.factors.size()) - 1;
   std::size_t mesh = 0;
-  while (mesh < finest && error_left(station, mesh) > error) {
+  while (mesh < finest() && error_left(station, mesh) > error) {
     ++mesh;
   }
   return mesh;
 }
 
-model::StationCompliance MeshGauge::corrected(model::StationCompliance station,
-                                              std::size_t mesh) const {
+void MeshGauge::correct(model::StationCompliance& station, std::size_t mesh) const {
   for (const int i : {model::radial, model::tangential}) {
     station.section(i, i) *= axis_.factor(mesh);
   }
   station.wall *= wall_.factor(mesh);
-  return station;
 }
 
 double MeshGauge::error_left(const model::StationCompliance& station, std::size_t mesh) const {
-  return station.axis() * axis_.error_left(mesh) + std::abs(station.wall) * wall_.error_left(mesh);
+  constexpr double uneven = 0.4;  // the share of a mesh's error that differs between stations
+  return station.axis() * axis_.error_left(mesh, uneven) +
+         std::max(std::abs(station.wall) * wall_.error_left(mesh, uneven),
+                  station.from_lever() * lever_.error_left(mesh, 1));
 }
 
 }  // namespace shaftflex::machining

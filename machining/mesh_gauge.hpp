@@ -10,15 +10,17 @@ namespace shaftflex::machining {
 class MeshGauge {
  public:
   /// Each is of one station, with its errors judged against `peak` (mm/N).
-  MeshGauge(std::vector<model::MeshLevel> at_axis, std::vector<model::MeshLevel> at_wall,
+  MeshGauge(std::span<const model::MeshLevel> at_axis, std::span<const model::MeshLevel> at_wall,
             double peak);
+
+  std::size_t finest() const { return std::max(axis_.factors.size(), wall_.factors.size()) - 1; }
 
   /// The coarsest mesh that, corrected, should be within `error` (mm/N) at a station like this one;
   /// or else the finest.
   std::size_t mesh_for(const model::StationCompliance& station, double error) const;
 
-  /// A station from that mesh, as the finest would give it.
-  model::StationCompliance corrected(model::StationCompliance station, std::size_t mesh) const;
+  /// Makes a station from that mesh as the finest would give it.
+  void correct(model::StationCompliance& station, std::size_t mesh) const;
 
   /// What may be left of its error then (mm/N).
   double error_left(const model::StationCompliance& station, std::size_t mesh) const;
@@ -30,11 +32,12 @@ class MeshGauge {
     double finest_error = 0;  ///< relative
 
     double factor(std::size_t mesh) const { return factors[std::min(mesh, factors.size() - 1)]; }
-    double error_left(std::size_t mesh) const;
+    double error_left(std::size_t mesh, double uncorrected) const;
   };
 
   Part axis_;
   Part wall_;
+  Part lever_;  ///< which is left as it is
 };
 
 }  // namespace shaftflex::machining

@@ -38,7 +38,9 @@ class Sampling {
       kinks = nearest(even_stations(job.travel(), 9));
     }
     calibrate(kinks.front(), kinks.back());
-    refine_each(nearest(exact), {solver_.accuracy});
+    const double share = solver_.time_share / static_cast<double>(2 + exact.size());
+    refine_each(nearest(exact),
+                {.accuracy = solver_.accuracy, .time_share = share, .announced = false});
     sample(kinks);
 
     std::vector<std::array<std::size_t, 2>> stretches;
@@ -57,7 +59,11 @@ class Sampling {
     return open_error_ ? std::optional(std::max(error_, *open_error_) / peak_) : std::nullopt;
   }
   /// Why the error may be above the accuracy, as a clause.
-  const std::string& shortfall() const { return shortfall_; }
+  std::string shortfall() const {
+    return shortfall_.empty()
+               ? fmt::format("the changing shaft was solved at {} positions", count())
+               : shortfall_;
+  }
 
  private:
   std::size_t count() const { return misses_.size(); }
@@ -85,7 +91,10 @@ class Sampling {
     }
     const double judged_against = peak_;
     const std::vector<model::Solution> solved =
-        refine_each(stations, {.accuracy = solver_.accuracy, .peak = peak_});
+        refine_each(stations, {.accuracy = solver_.accuracy,
+                               .peak = peak_,
+                               .time_share = solver_.time_share / 8,
+                               .announced = false});
     gauge_.emplace(solved.front().meshes, solved.back().meshes, judged_against);
   }
 
@@ -109,13 +118,14 @@ class Sampling {
     for (const std::size_t i : stations) {
       const StationCompliance expected = model_.from_fixed({on_fixed_[i]}).front();
       const std::size_t mesh = gauge.mesh_for(expected, solver_.accuracy * peak_);
-      goals.push_back({.peak = peak_, .only_mesh = mesh});
+      goals.push_back({.accuracy = solver_.accuracy, .peak = peak_, .only_mesh = mesh});
       error_ = std::max(error_, gauge.error_left(expected, mesh));
     }
     std::vector<model::Solution> solved = solve_each(stations, goals);
     for (std::size_t k = 0; k < solved.size(); ++k) {
-      StationCompliance& station = solved[k].stations.front();
-      station = gauge.corrected(station, goals[k].only_mesh.value());
+      gauge.correct(solved[k].stations.front(), goals[k].only_mesh.value());
+      error_ =
+          std::max(error_, solved[k].meshes.back().error_estimate * peak_);  // of any smoothing
     }
     add(stations, solved);
   }
@@ -167,6 +177,7 @@ class Sampling {
 
     std::vector<std::array<std::size_t, 2>> halves;
     double open_error = 0;
+    const double noise = error_;
     for (std::size_t i = 0; i < middles.size(); ++i) {
       for (const std::size_t end : stretches[i]) {
         const auto [from, to] = std::minmax(end, middles[i]);
@@ -176,7 +187,8 @@ class Sampling {
         if (to - from < 2) {
           continue;
         }
-        if (left > solver_.accuracy * peak_ && count() + halves.size() < most_samples) {
+        if (left > std::max(solver_.accuracy * peak_, noise) &&
+            count() + halves.size() < most_samples) {
           halves.push_back({from, to});
           open_error = std::max(open_error, left);
         } else {
@@ -185,7 +197,9 @@ class Sampling {
       }
     }
     open_error_ = open_error;
-    if (const auto reason = solver_.monitor.reason_to_stop(); reason && !halves.empty()) {
+    // The first two meshes are worth their little time however late it is.
+    if (const auto reason = solver_.monitor.reason_to_stop();
+        reason && !halves.empty() && gauge_.value().finest() > 1) {
       throw model::Stopped(*reason);
     }
     return halves;
@@ -197,8 +211,7 @@ class Sampling {
   std::vector<StationCompliance> foreseen_;  ///< before any sample
   /// For each station sampled, how far its tensor was from the one foreseen (mm/N).
   std::map<std::size_t, double> misses_;
-  std::string shortfall_ =
-      fmt::format("the changing shaft is solved at no more than {} positions", most_samples);
+  std::string shortfall_;
   double peak_ = 0;
   std::optional<MeshGauge> gauge_;
   double error_ = 0;                  ///< of the meshes and the stretches that are done (mm/N)
@@ -238,7 +251,9 @@ PassSolution solve_with_removal(const model::Case& job, const Stock& stock,
   }
   // The samples take up most of the fixed shaft's mesh error, with the rest of the remainder.
   constexpr double slack = 3;
-  const model::Solution fixed = solver.best_effort(fixed_case, stations, slack * solver.accuracy);
+  const model::Solution fixed = solver.best_effort(
+      fixed_case, stations,
+      {.accuracy = slack * solver.accuracy, .time_share = solver.time_share / 3});
   const auto removal = std::make_shared<RemovalModel>(job, stock, solver, fixed.model);
   Sampling sampling(*removal, fixed.stations, solver);
   sampling.run(job, exact);

@@ -35,9 +35,15 @@ std::vector<model::StationCompliance> RemovalModel::at(std::span<const double> s
 }
 
 model::Deformation RemovalModel::deform(std::span<const model::ToolLoad> loads) const {
+  // With no time to spare, a frame gets one coarse mesh, however late it is.
+  model::Goal goal{.accuracy = solver_.accuracy, .announced = false};
+  if (solver_.monitor.deadline || solver_.monitor.reason_to_stop()) {
+    goal.only_mesh = solver_.concurrent ? 1 : 0;
+    goal.time_share = HUGE_VAL;
+  }
   std::vector<model::Frame> frames(loads.size());
   solver_.for_each(loads.size(), [&](std::size_t i) {
-    frames[i] = solver_(true_case(loads[i].z), std::array{loads[i].z})
+    frames[i] = solver_.best_effort(true_case(loads[i].z), std::array{loads[i].z}, goal)
                     .model->deform(loads.subspan(i, 1))(0);
   });
   return [made = std::move(frames)](std::size_t load) { return made[load]; };

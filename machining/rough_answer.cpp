@@ -67,6 +67,16 @@ model::Shaft outline_of(const model::Shaft& shaft) {
   return {model::Profile(std::move(segments))};
 }
 
+/// The part with the softest (0) or the stiffest (1) sections that its fine details may have.
+model::Case with_details_at(model::Case job, int bound) {
+  model::SectionTable table = job.shaft.geometry->sections.value();
+  for (const model::FineDetail& detail : job.shaft.geometry->details) {
+    table = table.overlaid(detail.bounds[bound]);
+  }
+  job.shaft.geometry = std::make_shared<const model::Geometry>(model::Geometry{.sections = table});
+  return job;
+}
+
 /// The part with each section as weak, against its outline, as the weakest within a radius.
 model::Case weakened(model::Case job) {
   const model::Shaft& shaft = job.shaft;
@@ -100,18 +110,21 @@ model::Solution rough_answer(const model::Case& job, std::span<const double> sta
                              const SolveToGoal& solve_harmonic) {
   model::Case outline = job;
   outline.shaft = outline_of(job.shaft);
-  model::Solution solution = solve_harmonic(outline, stations, {model::limits::coarsest_accuracy});
+  model::Solution solution = solve_harmonic(
+      outline, stations, {.accuracy = model::limits::coarsest_accuracy, .announced = false});
   const model::Leniency leniency = model::solid_leniency(job, goal);
   double estimate = solution.meshes.back().error_estimate;
   if (!job.shaft.round()) {
-    const auto carried = std::make_shared<const OutlineModel>(job, outline, solution.model);
+    const model::Case part = with_details_at(job, 1);
+    const auto carried = std::make_shared<const OutlineModel>(part, outline, solution.model);
     solution.model = carried;
     solution.stations = carried->from_outline(std::move(solution.stations));
     // A hole or a slot may let a wall give several times as much.
     std::vector<model::StationCompliance> softest =
-        analytic::BeamModel(weakened(job), analytic::Theory::timoshenko).at(stations);
+        analytic::BeamModel(weakened(with_details_at(job, 0)), analytic::Theory::timoshenko)
+            .at(stations);
     std::vector<model::StationCompliance> as_drawn =
-        analytic::BeamModel(job, analytic::Theory::timoshenko).at(stations);
+        analytic::BeamModel(part, analytic::Theory::timoshenko).at(stations);
     for (std::size_t i = 0; i < stations.size(); ++i) {
       softest[i].wall = 2 * solution.stations[i].wall;
       as_drawn[i].wall = solution.stations[i].wall;
@@ -127,10 +140,10 @@ model::Solution rough_answer(const model::Case& job, std::span<const double> sta
   if (const model::Solution& first = stopped.so_far; !first.meshes.empty()) {
     estimate += relative_change(solution.stations, first.stations, leniency);
     solution = first;
-    solution.warnings = {
+    solution.warnings.push_back(
         "the answer is from one coarse mesh, and its error is judged against the part's round "
         "outline: " +
-        cause};
+        cause);
   }
   solution.meshes.back().error_estimate = estimate;
   solution.shortfall = cause;

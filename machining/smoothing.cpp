@@ -59,8 +59,8 @@ std::string smoothing_notice(std::span<const model::FineDetail> details, double 
   }
   return fmt::format(
       "fine detail, such as a thread, teeth, a knurl or lettering, was smoothed to a plain "
-      "cylinder "
-      "({}); that may change the compliance by {:.2g} %, which the error estimate includes",
+      "cylinder ({}); that may change the compliance by {:.2g} %, which the error estimate "
+      "includes",
       fmt::join(places, ", "), 100 * error);
 }
 
@@ -94,14 +94,15 @@ model::Solution solve_smoothed(const model::Case& job, std::span<const double> s
   model::Solution solution;
   try {
     solution = solve(plainer, stations, with_smoothing);
-  } catch (const model::Stopped&) {
+  } catch (model::Stopped& stopped) {
+    stopped.so_far.warnings.push_back(smoothing_notice(details, with_smoothing.other_error));
     throw;
   } catch (const model::RunError&) {
     return solve(job, stations, goal);
   }
   const double in_wall = wall_error(solution, details, model::solid_leniency(job, goal));
   solution.meshes.back().error_estimate += in_wall;
-  if (solution.shortfall.empty()) {
+  if (solution.shortfall.empty() && solution.meshes.back().error_estimate > goal.accuracy) {
     solution.shortfall = "no finer mesh would mend what smoothing adds to it";
   }
   solution.warnings.push_back(smoothing_notice(details, with_smoothing.other_error + in_wall));

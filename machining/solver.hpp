@@ -24,13 +24,14 @@ struct Solver {
   SolveToGoal solve_to;
   /// If there is one, it solves the round outline for a rough answer when that happens.
   SolveToGoal solve_outline;
+  double time_share = 1;  ///< as in model::Goal
 
   /// Makes a model that is accurate enough at these stations, or else warns that it is not.
   model::Solution operator()(const model::Case& job, std::span<const double> stations) const;
 
-  /// The same to another accuracy, without that warning.
+  /// The same to another goal, without that warning.
   model::Solution best_effort(const model::Case& job, std::span<const double> stations,
-                              double wanted) const;
+                              const model::Goal& goal) const;
 
   /// Does work that solves, for each index below `count`; on all cores if solves may run at once.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& work) const;

@@ -29,7 +29,7 @@ std::vector<ToolResponse> follow(std::span<const Stage> stages,
 }  // namespace
 
 std::vector<Stage> solve_stages(const model::Case& job, std::span<const double> positions,
-                                std::span<const double> exact, const Solver& solver) {
+                                std::span<const double> exact, Solver solver) {
   std::vector<Stage> stages;
   const auto add = [&](std::string_view kind, model::Allowance ahead, double behind) {
     Stage stage{kind,
@@ -37,6 +37,8 @@ std::vector<Stage> solve_stages(const model::Case& job, std::span<const double> 
                                               solver.make_shaft),
                 job};
     stage.job.shaft = stage.stock->after();
+    const std::size_t solves = job.cut.roughing.size() + (job.cut.spring_passes > 0 ? 2 : 1);
+    solver.time_share = 1 / static_cast<double>(solves - std::min(stages.size(), solves - 1));
     if (changes_along_pass(job, *stage.stock)) {
       stage.solution = solve_with_removal(job, *stage.stock, positions, exact, solver);
     } else if (!stages.empty() && !stages.back().stock->shrinks()) {

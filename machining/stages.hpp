@@ -17,7 +17,7 @@ struct Stage {
 
 /// Roughing, sizing and spring passes in turn, each solved at `positions` (ascending).
 std::vector<Stage> solve_stages(const model::Case& job, std::span<const double> positions,
-                                std::span<const double> exact, const Solver& solver);
+                                std::span<const double> exact, Solver solver);
 
 /// The response in each stage at one position, given its compliance there. The last response also
 /// says how much of the blank's run-out and allowance error is left.

@@ -4,6 +4,7 @@
 #include <TopoDS.hxx>
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "meshing/cad_sections.hpp"
 #include "meshing/cad_shape.hpp"
@@ -68,6 +69,31 @@ std::vector<double> shoulders_of(const TopoDS_Shape& solid) {
   return shoulders;
 }
 
+/// The ends of a stretch, and between them the floor of any bore, since a ring is hollow or is not.
+std::vector<double> split_at_floors(const Slicer& slicer, double from, double to, double margin,
+                                    std::span<const double> shoulders) {
+  const Slicer near = slicer.between(from, to);
+  const auto hollow = [&](double z) {
+    const Slicer::Relief relief = near.relief_at(z, 16);
+    return (relief.inner > 0.25 * relief.outer).count() > 8;
+  };
+  constexpr int steps = 200;
+  const double step = (to - from) / steps;
+  std::vector<double> ends{from};
+  bool was_hollow = hollow(from + 0.4937 * step);
+  for (int i = 1; i < steps; ++i) {
+    if (const bool is_hollow = hollow(from + (i + 0.4937) * step);
+        std::exchange(was_hollow, is_hollow) != is_hollow) {
+      const double z = clear_of(from + (i - 0.6) * step, step / 4, shoulders);
+      if (z > ends.back() + 5 * margin && z < to - 5 * margin) {
+        ends.push_back(z);
+      }
+    }
+  }
+  ends.push_back(to);
+  return ends;
+}
+
 /// The highest surface under `heights` that rises by at most `rise` from one column to the next.
 ArrayXXd under_slope(ArrayXXd heights, double rise) {
   for (int direction = 0; direction < 2; ++direction) {
@@ -114,10 +140,10 @@ struct Surfaces {
   }
 };
 
-/// The cylinder with the same mean of 1 / EI. It has a bore only if every slice has one.
+/// The cylinder with the same mean of 1 / EI. It has a bore only if nearly every slice has one.
 model::Annulus ring_for(const Surfaces& loaded) {
   const double bore =
-      (loaded.inner.colwise().maxCoeff() > 0).all() ? loaded.inner.pow(4).mean() : 0;
+      (loaded.inner > 0).count() > 0.8 * loaded.inner.size() ? loaded.inner.pow(4).mean() : 0;
   const double flexibility =
       (loaded.outer.pow(4) - loaded.inner.pow(4)).colwise().mean().inverse().mean();
   return {std::pow(1 / flexibility + bore, 0.25), std::pow(bore, 0.25)};
@@ -183,11 +209,15 @@ std::vector<model::FineDetail> find_fine_details(const TopoDS_Shape& solid, cons
     const double from = std::max(clear_of(group.from(), -margin, shoulders),
                                  details.empty() ? 0 : details.back().to);
     const double to = clear_of(group.to(), margin, shoulders);
-    model::FineDetail detail = measure_detail(slicer, from, to, group.radius());
-    detail.meshable = group.turns < many_turns;
-    if (detail.ring.wall() > 0 &&
-        std::ranges::all_of(detail.bounds[0].rows, [](const auto& row) { return row.area > 0; })) {
-      details.push_back(std::move(detail));
+    const std::vector<double> ends = split_at_floors(slicer, from, to, margin, shoulders);
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      model::FineDetail detail = measure_detail(slicer, ends[i - 1], ends[i], group.radius());
+      detail.meshable = group.turns < 2 * many_turns;
+      if (detail.ring.wall() > 0 && std::ranges::all_of(detail.bounds[0].rows, [](const auto& row) {
+            return row.area > 0;
+          })) {
+        details.push_back(std::move(detail));
+      }
     }
   }
   return details;

@@ -22,6 +22,10 @@ struct Goal {
   double other_error = 0;
   /// If given, only this mesh of the ladder is solved, counted from 0. It has no error estimate.
   std::optional<std::size_t> only_mesh;
+  /// Of the time left to a deadline, where further solves follow. If infinite, nothing stops it.
+  double time_share = 1;
+  /// Whether its answers so far are worth telling.
+  bool announced = true;
 };
 
 /// The warning that an error estimate is above the accuracy asked for. `reason` is a clause.

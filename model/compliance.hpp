@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -41,6 +42,13 @@ struct StationCompliance {
     Matrix3 at_tip = lever().transpose() * section * lever();
     at_tip(radial, radial) += wall;
     return at_tip;
+  }
+
+  /// The most that the tip gives beyond the axis tangentially, by twist, or gives axially (mm/N).
+  double from_lever() const {
+    const Matrix3 at_tip = tensor();
+    return std::max(at_tip(tangential, tangential) - section(tangential, tangential),
+                    at_tip(axial, axial));
   }
 };
 

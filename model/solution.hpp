@@ -19,6 +19,7 @@ struct MeshLevel {
   /// Its compliances at the first station (mm/N).
   double axis = 0;
   double wall = 0;
+  double lever = 0;
 };
 
 /// The last of a refinement, which is the one used; all zero for the beam model.

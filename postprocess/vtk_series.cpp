@@ -1,12 +1,12 @@
 #include "postprocess/vtk_series.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 #include <algorithm>
 #include <atomic>
 #include <numeric>
 
 #include "api/context.hpp"
+#include "model/parallel.hpp"
 
 namespace shaftflex::postprocess {
 namespace {
@@ -20,8 +20,7 @@ void write_series(std::string_view name, std::string_view frame_folder,
   }
   folder.write(name, vtk_encoder().collection(files, times));
   std::filesystem::create_directory(folder.staging() / frame_folder);
-  tbb::parallel_for(std::size_t{0}, files.size(),
-                    [&](std::size_t i) { folder.write(files[i], encode(i)); });
+  model::parallel_for(files.size(), [&](std::size_t i) { folder.write(files[i], encode(i)); });
 }
 
 }  // namespace

@@ -69,10 +69,13 @@ Assembler<Kinematics>::Assembler(const Space<Kinematics::dim>& space) {
       }
     }
   };
+  tbb::task_group_context own(tbb::task_group_context::isolated);  // as model::parallel_for has
   tbb::parallel_pipeline(
-      8, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, take) &
-             tbb::make_filter<std::size_t, Cells>(tbb::filter_mode::parallel, integrate) &
-             tbb::make_filter<Cells, void>(tbb::filter_mode::serial_in_order, add));
+      8,
+      tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, take) &
+          tbb::make_filter<std::size_t, Cells>(tbb::filter_mode::parallel, integrate) &
+          tbb::make_filter<Cells, void>(tbb::filter_mode::serial_in_order, add),
+      own);
 }
 
 template <class Kinematics>

@@ -54,6 +54,8 @@ DistributedStiffness::DistributedStiffness(SolidProblem problem) {
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   broadcast(problem);
   const Stretch stretch = keep_stretch(problem, rank, ranks);
+  require_memory_on_every_machine(3 * bytes_to_assemble_solid *
+                                  static_cast<double>(stretch.nodes.size()));
 
   std::vector<Eigen::Triplet<double>> entries;
   for (std::size_t dof = 0; dof < 3 * stretch.nodes.size(); ++dof) {

@@ -1,10 +1,10 @@
 #include "solver/free_shaft.hpp"
 
-#include <tbb/parallel_for.h>
 #include <algorithm>
 #include <cassert>
 
 #include "model/influence.hpp"
+#include "model/parallel.hpp"
 #include "solver/kinematics.hpp"
 #include "solver/sampling.hpp"
 
@@ -211,7 +211,8 @@ std::vector<StationFlexibility> FreeShaft<Kinematics>::at(
     std::span<const Station> stations, const std::function<void(std::size_t)>& done) const {
   constexpr std::size_t batch_size = 8;
   std::vector<StationFlexibility> answers(stations.size());
-  tbb::parallel_for(std::size_t{0}, stations.size(), batch_size, [&](std::size_t first) {
+  model::parallel_for((stations.size() + batch_size - 1) / batch_size, [&](std::size_t index) {
+    std::size_t first = index * batch_size;
     const Batch batch =
         gather(stations.subspan(first, std::min(batch_size, stations.size() - first)));
     const MatrixXd own = stiffness_->influence(on_free_dofs(batch.probes), batch.load_count);
@@ -259,7 +260,7 @@ std::vector<std::vector<SectionCut<dim>>> cut_stations(const Mesh<dim>& mesh,
                                                        std::span<const double> positions) {
   const SectionCutter<dim> cutter(mesh, job.shaft.length());
   std::vector<std::vector<SectionCut<dim>>> stations(positions.size());
-  tbb::parallel_for(std::size_t{0}, positions.size(), [&](std::size_t i) {
+  model::parallel_for(positions.size(), [&](std::size_t i) {
     for (const double z : model::moving_sections(job, positions[i])) {
       stations[i].push_back(cutter.cut(z, stations[i].empty() && wall_can_give(job, z)));
     }

@@ -1,10 +1,9 @@
 #include "solver/harmonic_model.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
 #include <atomic>
 #include <cmath>
 
+#include "model/parallel.hpp"
 #include "solver/fourier_field.hpp"
 #include "solver/held_spectra.hpp"
 #include "solver/wall_series.hpp"
@@ -22,7 +21,7 @@ void add_wall_terms(const model::Case& job, std::span<const model::ToolLoad> loa
   const FourierField::Sampler sampler = field.sampler(terms.space());
   const std::vector<HarmonicTerms::Station> cuts = terms.stations(positions);
   std::vector<FourierField::Term> higher(field.highest_term() - 1);
-  tbb::parallel_for(std::size_t{0}, higher.size(), [&](std::size_t k) {
+  model::parallel_for(higher.size(), [&](std::size_t k) {
     const auto shaft = terms.term(static_cast<double>(k + 2));
     higher[k].harmonic = shaft->kinematics();
     for (std::size_t i = 0; i < loads.size(); ++i) {
@@ -66,8 +65,13 @@ std::vector<model::StationCompliance> HarmonicModel::at(std::span<const double> 
   std::vector<model::StationCompliance> answers;
   std::vector<double> higher;
   progress_("bending", 0);
-  tbb::parallel_invoke([&] { answers = held_for(hollow)->at(stations); },
-                       [&] { higher = higher_terms(hollow); });
+  model::parallel_for(2, [&](std::size_t part) {
+    if (part == 0) {
+      answers = held_for(hollow)->at(stations);
+    } else {
+      higher = higher_terms(hollow);
+    }
+  });
   auto next = higher.begin();
   for (model::StationCompliance& answer : answers) {
     answer.wall += wall_can_give(job_, answer.z) ? *next++ : 0;
@@ -92,7 +96,7 @@ std::vector<double> HarmonicModel::higher_terms(const std::vector<double>& posit
   const std::vector<HarmonicTerms::Station> cuts = terms.stations(positions);
   std::vector<std::vector<StationFlexibility>> flexibilities(series.size());
   std::atomic<double> done = 0;
-  tbb::parallel_for(std::size_t{0}, series.size(), [&](std::size_t k) {
+  model::parallel_for(series.size(), [&](std::size_t k) {
     flexibilities[k] = terms.term(series[k].n)->at(cuts);
     progress_("wall harmonics", (done += 1) / static_cast<double>(series.size()));
   });
@@ -119,7 +123,7 @@ model::Deformation HarmonicModel::deform(std::span<const model::ToolLoad> loads)
     const std::vector<StationFlexibility> flexibilities = held.shaft.at(cuts);
     FourierField::Term term{held.shaft.kinematics(), held.phase};
     term.by_load.resize(loads.size());
-    tbb::parallel_for(std::size_t{0}, loads.size(), [&](std::size_t i) {
+    model::parallel_for(loads.size(), [&](std::size_t i) {
       const model::Vector3 tip = job_.shaft.tool_tip(loads[i].z) - model::Vector3(0, 0, loads[i].z);
       const LoadState state = held.workholding.under_tool(flexibilities[i], tip, loads[i]);
       term.by_load[i] = sampler(term.harmonic, held.shaft.displacement(cuts[i], state));

@@ -1,9 +1,8 @@
 #include "solver/harmonic_terms.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include "meshing/meridian.hpp"
 #include "model/limits.hpp"
+#include "model/parallel.hpp"
 #include "solver/memory.hpp"
 #include "solver/refinement.hpp"
 
@@ -61,7 +60,8 @@ std::unique_ptr<const FreeShaft<Harmonic>> HarmonicTerms::term(double n) const {
 
 HeldTerms::HeldTerms(const model::Case& job, const meshing::MeridianGrading& grading)
     : job_(job), grading_(grading), terms_(job, grading_) {
-  tbb::parallel_for(0, 2, [this](int n) { shafts_[n] = terms_.term(n); });
+  model::parallel_for(2,
+                      [this](std::size_t n) { shafts_[n] = terms_.term(static_cast<double>(n)); });
   for (const int n : {0, 1}) {
     const std::vector<Plane> planes = planes_of(n);
     for (int i = 0; i < std::ssize(planes); ++i) {
@@ -79,11 +79,11 @@ bool HeldTerms::resolves(std::span<const double> point_loads) const {
 std::vector<model::StationCompliance> HeldTerms::at(std::span<const double> positions) const {
   const std::vector<HarmonicTerms::Station> stations = terms_.stations(positions);
   std::array<std::vector<StationFlexibility>, 2> flexibilities;
-  tbb::parallel_for(0, 2, [&](int n) { flexibilities[n] = shafts_[n]->at(stations); });
+  model::parallel_for(2, [&](std::size_t n) { flexibilities[n] = shafts_[n]->at(stations); });
 
   const std::vector<model::Action> actions = model::actions(job_);
   std::vector<model::StationCompliance> answers(positions.size());
-  tbb::parallel_for(std::size_t{0}, positions.size(), [&](std::size_t i) {
+  model::parallel_for(positions.size(), [&](std::size_t i) {
     const double z = positions[i];
     const bool hollow = stations[i].front().wall.has_value();
     model::Influence influence(job_, actions.size());

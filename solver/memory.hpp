@@ -18,6 +18,9 @@ struct OutOfMemory : std::bad_alloc {
   double available;
 };
 
+/// For each unknown of the solid model, before its factor. It is more than Gmsh takes.
+inline constexpr double bytes_to_assemble_solid = 2000;
+
 /// Throws OutOfMemory unless so many bytes are available.
 void require_memory(double bytes);
 

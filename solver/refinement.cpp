@@ -18,43 +18,51 @@ class Climb {
  public:
   Climb(const MeshLadder& ladder, std::span<const double> stations, const model::Goal& goal,
         const model::Monitor& monitor)
-      : ladder_(ladder), stations_(stations), goal_(goal), monitor_(monitor) {}
+      : ladder_(ladder), stations_(stations), goal_(goal), monitor_(monitor) {
+    if (monitor.deadline && goal.time_share < 1) {
+      const Clock::time_point now = Clock::now();
+      monitor_.deadline =
+          now + duration_cast<Clock::duration>(goal.time_share * (*monitor.deadline - now));
+    }
+  }
   ~Climb() { *may_stop_ = false; }  // the models outlive the climb, and so does their progress
   Climb(const Climb&) = delete;
   Climb& operator=(const Climb&) = delete;
 
   /// Why it ended short of the accuracy, as a clause; nothing if it did not.
-  std::optional<std::string> run() try {
-    for (step(); !goal_.only_mesh && (solution.meshes.size() < 2 || excess() > 1); step()) {
-      if (solution.meshes.size() >= 2 && !monitor_.deadline) {
-        refuse_if_hopeless();
+  std::optional<std::string> run() {
+    for (;;) {
+      if (auto failure = try_step()) {
+        return failure;
       }
-      if (solution.meshes.size() >= 2 && unknowns_after(next_ratio()) > limit()) {
-        return fmt::format("a finer mesh would pass the limit of {} unknowns", limit());
+      if (goal_.only_mesh || (estimated() && excess() <= 1)) {
+        return std::nullopt;
       }
       // The forecast is rough, and a mesh can be abandoned, so only a hopeless one is not begun.
       if (auto reason = monitor_.reason_to_stop(next_seconds() / 2); reason && stoppable()) {
         return reason;
       }
+      if (estimated() && !monitor_.deadline) {
+        refuse_if_hopeless();
+      }
+      if (estimated() && unknowns_after(next_ratio()) > limit()) {
+        return fmt::format("a finer mesh would pass the limit of {} unknowns", limit());
+      }
       tell_answer_so_far();
     }
-    return std::nullopt;
-  } catch (const model::Stopped& stopped) {
-    return stopped.problem().cause;
-  } catch (const OutOfMemory& lack) {
-    return fmt::format("the next mesh needs at least {:.2g} GB of memory, with {:.2g} GB free",
-                       lack.needed / 1e9, lack.available / 1e9);
-  } catch (const std::bad_alloc&) {
-    return "the next mesh did not fit in memory";
   }
 
   model::Solution solution;
 
  private:
   const model::MeshLevel& last() const { return solution.meshes.back(); }
+  bool estimated() const { return solution.meshes.size() >= 2; }
   double limit() const { return static_cast<double>(ladder_.unknown_limit); }
 
-  bool stoppable() const { return solution.meshes.size() >= ladder_.meshes_in_any_case; }
+  bool stoppable() const {
+    return goal_.only_mesh.value_or(solution.meshes.size()) >= ladder_.meshes_in_any_case &&
+           std::isfinite(goal_.time_share);
+  }
 
   /// The mesh's own error, over what the goal leaves for it.
   double excess() const {
@@ -65,7 +73,7 @@ class Climb {
   /// The mesh's own error falls with the square of the scale, or faster. The samples of a curve
   /// keep to full steps, so that their meshes can be told by number.
   bool short_step_will_do() const {
-    return scales_.size() >= 2 && !stepped_short_ && goal_.peak == 0 &&
+    return estimated() && !stepped_short_ && goal_.peak == 0 &&
            excess() * std::pow(ladder_.short_ratio, 2) < 1.05;
   }
   double next_ratio() const { return short_step_will_do() ? ladder_.short_ratio : ladder_.ratio; }
@@ -85,6 +93,25 @@ class Climb {
   double next_seconds() const {
     return seconds_ *
            std::pow(unknowns_after(next_ratio()) / static_cast<double>(last().unknowns), 1.2);
+  }
+
+  /// Why there is no further mesh, if there is none. No failure undoes an answer that could stand.
+  std::optional<std::string> try_step() try {
+    step();
+    return std::nullopt;
+  } catch (const model::Stopped& stopped) {
+    return stopped.problem().cause;
+  } catch (const OutOfMemory& lack) {
+    return fmt::format("the next mesh needs at least {:.2g} GB of memory, with {:.2g} GB free",
+                       lack.needed / 1e9, lack.available / 1e9);
+  } catch (const std::bad_alloc&) {
+    return "the next mesh did not fit in memory";
+  } catch (const std::runtime_error& failure) {
+    if (!estimated()) {
+      throw;
+    }
+    const auto* own = dynamic_cast<const model::Error*>(&failure);
+    return "the next mesh failed: " + (own != nullptr ? own->problem().cause : failure.what());
   }
 
   void step() {
@@ -116,6 +143,7 @@ class Climb {
     if (!answers.empty()) {
       level.axis = answers.front().axis();
       level.wall = answers.front().wall;
+      level.lever = answers.front().from_lever();
     }
     solution.model = rung.model;
     solution.meshes.push_back(level);
@@ -139,7 +167,7 @@ class Climb {
   }
 
   void tell_answer_so_far() const {
-    if (!monitor_.interim || stations_.empty() || goal_.peak > 0) {
+    if (!monitor_.interim || stations_.empty() || !goal_.announced) {
       return;
     }
     const auto radial = [](const model::StationCompliance& at) { return at.tensor()(0, 0); };
@@ -160,7 +188,7 @@ class Climb {
   const MeshLadder& ladder_;
   std::span<const double> stations_;
   model::Goal goal_;
-  const model::Monitor& monitor_;
+  model::Monitor monitor_;
   std::shared_ptr<std::atomic<bool>> may_stop_ = std::make_shared<std::atomic<bool>>();
   std::vector<double> scales_;
   std::vector<model::StationCompliance> answers_before_;  ///< of the last mesh but one

@@ -35,8 +35,8 @@ void refuse_past_limit(double unknowns, std::size_t limit);
 /// falls with the square of the cell size; it is seen to fall faster.
 ///
 /// With no deadline, it throws InputError as soon as the accuracy is plainly beyond the limit on
-/// unknowns. If that limit, time or memory ends the climb, the last mesh stands, with the reason;
-/// before there are two, it throws model::Stopped.
+/// unknowns. If that limit, time, memory or a failure ends the climb, the last mesh stands, with
+/// the reason; before there are two, it throws model::Stopped.
 model::Solution refine(const MeshLadder& ladder, std::span<const double> stations,
                        const model::Goal& goal, const model::Monitor& monitor);
 

@@ -54,21 +54,22 @@ model::Solution solve_harmonic(const model::Case& job, std::span<const double> s
 model::Solution solve_solid(const model::Case& exact_job, std::span<const double> stations,
                             const model::Goal& goal, const model::Monitor& monitor) {
   constexpr double ratio = 0.68;
-  constexpr double bytes_to_assemble = 2000;  // for each unknown; more than Gmsh takes
+
   const model::Case job = without_slivers(exact_job);
   const std::size_t limit = model::limits::solid_unknowns_per_rank *
                             std::min(Cluster::size(), model::limits::counted_ranks);
   meshing::VolumeMesher mesher(job.shaft, job.supports());
   refuse_past_limit(3 * mesher.estimate_nodes(ratio), limit);
   const auto build = [&](double scale, const model::Progress& progress) {
-    require_memory(3 * mesher.estimate_nodes(scale) * bytes_to_assemble / 2 / Cluster::size());
+    require_memory(3 * mesher.estimate_nodes(scale) * bytes_to_assemble_solid / 2 /
+                   Cluster::size());
     if (scale == 1 && !goal.only_mesh) {
       mesher.begin(ratio);  // there is always a second mesh
     }
     Mesh<3> mesh = mesher.mesh(scale, progress);
     const std::size_t unknowns = 3 * mesh.nodes.size();
     refuse_past_limit(static_cast<double>(unknowns) / 1.25, limit);  // the ladder can only aim
-    require_memory(static_cast<double>(unknowns) * bytes_to_assemble / Cluster::size());
+    require_memory(static_cast<double>(unknowns) * bytes_to_assemble_solid / Cluster::size());
     return MeshLadder::Rung{std::make_shared<const SolidModel>(job, std::move(mesh), progress),
                             unknowns};
   };

@@ -26,6 +26,7 @@ foreach(layer IN LISTS SHAFTFLEX_CORE SHAFTFLEX_FRONT_ENDS)
   # Tests run side by side, and idle BLAS threads spin.
   set_tests_properties(${layer} PROPERTIES ENVIRONMENT OPENBLAS_NUM_THREADS=1)
 endforeach()
+target_link_libraries(model_tests PRIVATE TBB::tbb)
 target_link_libraries(meshing_tests PRIVATE OpenCASCADE::OpenCASCADE)
 target_link_libraries(postprocess_tests PRIVATE ${VTK_LIBRARIES})
 

@@ -2,6 +2,7 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 
 #include "meshing/cad_shape.hpp"
+#include "meshing/fine_detail.hpp"
 #include "tests/fixtures/solvers.hpp"
 #include "tests/meshing/cad_fixture.hpp"
 
@@ -58,6 +59,10 @@ TEST_P(Thread, IsSmoothedToACylinderThatBendsAsRingGroovesDo) {
   const double estimate = smooth.meshes.back().error_estimate;
   EXPECT_LT(relative_change(smooth.stations, grooved.stations), estimate);
   EXPECT_LT(estimate, 0.02 * pitch);
+
+  const model::Solution rough = api::solver_for(
+      {api::Model::solid, 0.01}, {.monitor = {.interrupted = [] { return true; }}})(job, stations);
+  EXPECT_LT(relative_change(rough.stations, grooved.stations), rough.meshes.back().error_estimate);
 }
 
 INSTANTIATE_TEST_SUITE_P(FineAndCoarse, Thread, testing::Values(1.5, 4.0));
@@ -78,6 +83,20 @@ TEST_F(Cad, TeethAreSmoothedOnlyWhereTheyHardlyMatter) {
   job.shaft.geometry = std::make_shared<const model::Geometry>(as_drawn);
   EXPECT_LT(relative_change(solution.stations, solver(job, stations).stations),
             solution.meshes.back().error_estimate);
+}
+
+TEST_F(Cad, ABoreThatEndsUnderADetailIsKept) {
+  const TopoDS_Shape bored =
+      solid_of_revolution(model::Profile({cylinder(85, 20), cylinder(15, 20, 9)}).outline());
+  const model::Shaft shaft = import(with_teeth(bored, 70, 101));
+  std::vector<model::FineDetail> details = shaft.geometry->details;
+  ASSERT_EQ(details.size(), 2);
+  EXPECT_EQ(details[0].ring.inner, 0);
+  EXPECT_NEAR(details[1].from, 85, 1e-6);
+  EXPECT_NEAR(details[1].ring.inner, 4.5, 1e-3);
+  details[0].smoothed = details[1].smoothed = true;
+  EXPECT_RELATIVE(volume_of(smoothed(from_brep(shaft.geometry->brep), details)), shaft.volume(),
+                  0.005);
 }
 
 TEST_F(Cad, AKeywayIsNoFineDetail) {

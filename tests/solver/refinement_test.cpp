@@ -68,6 +68,15 @@ TEST_F(Refinement, AMeshThatDoesNotFitLeavesTheOneBefore) {
   EXPECT_THAT(solution.shortfall, HasSubstr("GB of memory"));
 }
 
+TEST_F(Refinement, AMeshThatFailsLeavesTheOneBefore) {
+  on_mesh = [](int number) {
+    if (number == 3) {
+      throw model::RunError("Gmsh could not mesh the part");
+    }
+  };
+  EXPECT_EQ(climb(1e-5).shortfall, "the next mesh failed: Gmsh could not mesh the part");
+}
+
 TEST_F(Refinement, OneMeshAloneIsNoAnswer) {
   monitor.interrupted = [this] { return meshes_begun == 2; };
   EXPECT_THROW(climb(0.2), model::Stopped);
