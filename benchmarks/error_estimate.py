@@ -1,9 +1,9 @@
 #!/usr/bin/python3
-"""The true error beside the reported estimate, on seeded random shafts: error_estimate.py [STUDY...]
+"""The true error beside the estimate, on seeded random shafts: error_estimate.py [STUDY...]
 
-The error is measured as docs/models.md defines the estimate. The true values come from the harmonic
-model at a sixth of the estimate; with removal, from a solve of the true shaft at each of twelve
-stations; and for milled shafts, from the solid model at a quarter of the estimate.
+The error is measured as docs/models.md defines the estimate. The true values come from a run to a
+fraction of the estimate: of the harmonic model if the shaft is round, and with removal at twelve
+stations, each of which then has a solve of its own.
 It fails if any error is more than twice its estimate.
 """
 import json
@@ -42,7 +42,7 @@ def with_removal(rng: random.Random) -> shafts.Case:
 
 STUDIES = {
     "harmonic": Study(120, round_shaft),
-    "removal": Study(30, with_removal),
+    "removal": Study(60, with_removal, true_share=1 / 4),
     "solid": Study(24, round_shaft, ("--model", "solid", "--time-limit", "20")),
     "milled": Study(8, shafts.milled_shaft, ("--accuracy", "0.03"), true_share=1 / 4),
     "stopped": Study(8, shafts.milled_shaft, ("--time-limit", "0.01"), true_share=1 / 4)}
@@ -54,7 +54,7 @@ def true_error(run: dict[str, Any], true: list[Station], against_peak: bool) -> 
     least_axis = peak if against_peak else 0.01 * max(each["axis_um_per_n"] for each in stations)
     errors = []
     for exact in true:
-        mine = min(stations, key=lambda station: abs(station["z_mm"] - exact["z_mm"]))
+        mine = next(station for station in stations if station["z_mm"] == exact["z_mm"])
         reach = mine["diameter_mm"] / 4 if run["model"] == "solid" else 0
         nearby = max(station["axis_um_per_n"] for station in stations
                      if abs(station["z_mm"] - mine["z_mm"]) <= reach)

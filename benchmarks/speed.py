@@ -48,19 +48,19 @@ def harmonic() -> Rows:
 
 def hollow() -> Rows:
     """Each shaft is timed between two runs of the stepped shaft. The depth of cut is 1 mm."""
-    def ratio(case: Path, *flags: str) -> tuple[float, Measurement]:
+    def ratio(case: Path) -> tuple[float, Measurement]:
         before = shaftflex(STEPPED, repeats=1)
-        run = shaftflex(case, *flags)
+        run = shaftflex(case)
         return 2 * run.seconds / (before.seconds + shaftflex(STEPPED, repeats=1).seconds), run
 
     yield "stepped shaft", shaftflex(STEPPED, repeats=5)
     with tempfile.TemporaryDirectory() as folder:
         case = Path(folder) / "case.json"
-        for label, flags in (("as drawn", []), ("with a depth of cut", ["--set", "cut.depth=1"])):
+        for label, cut in (("as drawn", {}), ("with a depth of cut", {"cut": {"depth": 1}})):
             runs = []
             for kind, keys in shafts.hollow_shafts(36, seed=1):
-                case.write_text(json.dumps(keys))
-                runs.append((*ratio(case, *flags), kind))
+                case.write_text(json.dumps(keys | cut))
+                runs.append((*ratio(case), kind))
             runs.sort(key=lambda run: run[0])
             yield f"{label}: median, {statistics.median(r[0] for r in runs):.1f} times", runs[18][1]
             yield (f"worst ({runs[-1][2]}), {runs[-1][0]:.1f} times; "

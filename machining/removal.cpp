@@ -36,6 +36,8 @@ class Sampling {
     std::vector<std::size_t> kinks = nearest(kink_positions(job));
     if (kinks.size() > 20) {
       kinks = nearest(even_stations(job.travel(), 9));
+    } else {
+      add_shoulders_neighbours(job.shaft.profile, kinks);
     }
     calibrate(kinks.front(), kinks.back());
     const double share = solver_.time_share / static_cast<double>(2 + exact.size());
@@ -77,6 +79,22 @@ class Sampling {
                    on_fixed_.begin());
     }
     return {found.begin(), found.end()};
+  }
+
+  /// The shortest length of finished shaft beside a shoulder weakens it as a groove does, so the
+  /// remainder jumps between the shoulder and the next station on its thinner side.
+  void add_shoulders_neighbours(const model::Profile& profile,
+                                std::vector<std::size_t>& kinks) const {
+    std::set<std::size_t> all(kinks.begin(), kinks.end());
+    for (std::size_t i = 1; i < profile.segments().size(); ++i) {
+      const double z = profile.joints()[i];
+      const double step = profile.section(i, z).outer - profile.section(i - 1, z).outer;
+      const std::size_t at = nearest(std::array{z}).front();
+      if (std::abs(step) > model::coincidence && at > kinks.front() && at < kinks.back()) {
+        all.insert(step > 0 ? at - 1 : at + 1);
+      }
+    }
+    kinks.assign(all.begin(), all.end());
   }
 
   /// Refines where the axis gives most and where the wall does, to learn what one mesh is worth.
@@ -187,7 +205,10 @@ class Sampling {
         if (to - from < 2) {
           continue;
         }
-        if (left > std::max(solver_.accuracy * peak_, noise) &&
+        // One check of a long stretch may agree by chance.
+        const bool long_way = on_fixed_[to].z - on_fixed_[from].z >
+                              0.26 * (on_fixed_[kinks.back()].z - on_fixed_[kinks.front()].z);
+        if ((long_way || left > std::max(solver_.accuracy * peak_, noise)) &&
             count() + halves.size() < most_samples) {
           halves.push_back({from, to});
           open_error = std::max(open_error, left);

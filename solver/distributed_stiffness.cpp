@@ -1,5 +1,7 @@
 #include "solver/distributed_stiffness.hpp"
 
+#include <mpi.h>
+
 #include "solver/assembler.hpp"
 #include "solver/broadcast.hpp"
 #include "solver/memory.hpp"

@@ -70,6 +70,19 @@ TEST(Removal, ACupsWallFollowsTheStepThatMovesWithTheTool) {
   }
 }
 
+TEST(Removal, AJournalWeakensItsEndPlateAsSoonAsItIsCut) {
+  model::Case job = fixtures::shaft(
+      {cylinder(296, 42), cylinder(11, 104), cylinder(1175, 104, 97.6)}, model::Scheme::centres);
+  job.cut = {.depth = 0.65};
+  const Pass pass =
+      simulate_pass(job, even_stations(job.travel(), 101), fixtures::solver("harmonic"));
+  const model::StationCompliance& beside = pass.stations[19].compliance;
+  job.shaft = pass.stock->at(beside.z);
+  EXPECT_RELATIVE(beside.axis(),
+                  fixtures::solver("harmonic")(job, std::array{beside.z}).stations[0].axis(),
+                  0.003);
+}
+
 TEST(Removal, AFlatKeepsItsFloorUnderTheAllowance) {
   model::Case job = fixtures::shaft({cylinder(200, 20)});
   const auto milled = [](double diameter, double depth) {
