@@ -105,13 +105,13 @@ model::Frame RunDetail::peak_frame() const {
   return pass.model->deform(std::array{pass.peak.load(job.shaft.length())})(0);
 }
 
-RunResult run(const RunOptions& options, const Context& unlimited) {
-  const Context context = with_time_limit(unlimited, options.time_limit);
+RunResult run(const RunOptions& options, const Context& context) {
+  const Context limited = with_time_limit(context, options.time_limit);
   input::LoadedCase loaded = options.load(context);
   const model::Case& job = loaded.job;
   const ModelChoice choice = options.model_for(job);
   const std::vector<double> positions = positions_of(options, job);
-  machining::Pass pass = machining::simulate_pass(job, positions, solver_for(choice, context));
+  machining::Pass pass = machining::simulate_pass(job, positions, solver_for(choice, limited));
 
   RunResult result;
   result.begin(loaded);

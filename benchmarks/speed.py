@@ -56,10 +56,10 @@ def hollow() -> Rows:
     yield "stepped shaft", shaftflex(STEPPED, repeats=5)
     with tempfile.TemporaryDirectory() as folder:
         case = Path(folder) / "case.json"
-        for label, cut in (("as drawn", {}), ("with a depth of cut", {"cut": {"depth": 1}})):
+        for label, depth in (("as drawn", 0), ("with a depth of cut", 1)):
             runs = []
             for kind, keys in shafts.hollow_shafts(36, seed=1):
-                case.write_text(json.dumps(keys | cut))
+                case.write_text(json.dumps(keys | {"cut": {"depth": depth}} if depth else keys))
                 runs.append((*ratio(case), kind))
             runs.sort(key=lambda run: run[0])
             yield f"{label}: median, {statistics.median(r[0] for r in runs):.1f} times", runs[18][1]

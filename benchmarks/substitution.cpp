@@ -23,8 +23,8 @@ std::array<double, 2> timed(std::span<const SparseMatrix> batches,
 }
 
 template <class Kinematics>
-void compare(std::string_view name, const model::Case& job, Mesh<Kinematics::dim> mesh,
-             const Kinematics& kinematics) {
+void time_substitutions(std::string_view name, const model::Case& job, Mesh<Kinematics::dim> mesh,
+                        const Kinematics& kinematics) {
   const Space<Kinematics::dim> space(std::move(mesh));
   const auto size = static_cast<Eigen::Index>(space.unknowns());
   const UpperTriangle matrix = Assembler<Kinematics>(space).stiffness(
@@ -73,10 +73,12 @@ int main() {
       "\n| substitution | unknowns | ours, s | CHOLMOD forward, s | CHOLMOD whole, s | difference "
       "|\n"
       "|---|---|---|---|---|---|\n");
-  solver::compare("harmonic", job,
-                  meshing::mesh_meridian(job.shaft.outline(), job.supports(),
-                                         meshing::MeridianGrading::for_sections(0.36, {})),
-                  solver::Harmonic{1});
-  solver::compare("solid", job, meshing::VolumeMesher(job.shaft, job.supports()).mesh(0.46),
-                  solver::Cartesian{});
+  solver::time_substitutions(
+      "harmonic", job,
+      meshing::mesh_meridian(job.shaft.outline(), job.supports(),
+                             meshing::MeridianGrading::for_sections(0.36, {})),
+      solver::Harmonic{1});
+  solver::time_substitutions("solid", job,
+                             meshing::VolumeMesher(job.shaft, job.supports()).mesh(0.46),
+                             solver::Cartesian{});
 }

@@ -45,9 +45,11 @@ void MeshGauge::correct(model::StationCompliance& station, std::size_t mesh) con
 
 double MeshGauge::error_left(const model::StationCompliance& station, std::size_t mesh) const {
   constexpr double uneven = 0.4;  // the share of a mesh's error that differs between stations
-  return station.axis() * axis_.error_left(mesh, uneven) +
-         std::max(std::abs(station.wall) * wall_.error_left(mesh, uneven),
-                  station.from_lever() * lever_.error_left(mesh, 1));
+  const double across = station.axis() * axis_.error_left(mesh, uneven) +
+                        std::max(std::abs(station.wall) * wall_.error_left(mesh, uneven),
+                                 station.from_lever() * lever_.error_left(mesh, 1));
+  // Elsewhere an axial force may pass corners that it did not there, and that only bending showed.
+  return std::max(across, station.from_lever() * axis_.error_left(mesh, mesh == 0 ? 1 : uneven));
 }
 
 }  // namespace shaftflex::machining

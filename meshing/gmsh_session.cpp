@@ -58,7 +58,7 @@ GmshSession::~GmshSession() {
   gmsh::finalize();
 }
 
-Mesh<3> GmshSession::read_tetrahedra() const {
+Mesh<3> GmshSession::read_tetrahedra() {
   constexpr int tetrahedron10 = 11;
   constexpr int per_cell = Mesh<3>::nodes_per_cell;
 

@@ -17,7 +17,7 @@ class GmshSession {
   GmshSession& operator=(const GmshSession&) = delete;
 
   /// The second-order cells of the current model. Empty if any is flat.
-  Mesh<3> read_tetrahedra() const;
+  static Mesh<3> read_tetrahedra();
 
   /// The last error of this session, or nothing.
   static std::string last_error();

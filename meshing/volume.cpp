@@ -54,7 +54,7 @@ Mesh<3> generate(const TopoDS_Shape& pieces, const VolumeSizes& sizes,
     return size;
   });
   gmsh::model::mesh::generate(3);
-  return GmshSession::last_error().empty() ? session.read_tetrahedra() : Mesh<3>{};
+  return GmshSession::last_error().empty() ? GmshSession::read_tetrahedra() : Mesh<3>{};
 }
 
 /// The counts of nodes, corners and cells, then the nodes and the cells.

@@ -84,7 +84,7 @@ FourierField::Sampler FourierField::sampler(const Space<2>& space) const {
   int point = 0;
   for (const auto& [cell, at] : locate(std::span(meridian_.nodes).first(points), solved)) {
     const CellPoint<2> shapes(solved, cell, at);
-    for (int i = 0; i < shapes.nodes; ++i) {
+    for (int i = 0; i < CellPoint<2>::nodes; ++i) {
       values.emplace_back(solved.cells[cell][i], point, shapes.values(i));
       for (int p = 0; p < 3; ++p) {
         of_derivatives.emplace_back(3 * solved.cells[cell][i] + p, 3 * point + p, shapes.values(i));

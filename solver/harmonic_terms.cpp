@@ -58,8 +58,8 @@ std::unique_ptr<const FreeShaft<Harmonic>> HarmonicTerms::term(double n) const {
                                                      factorise);
 }
 
-HeldTerms::HeldTerms(const model::Case& job, const meshing::MeridianGrading& grading)
-    : job_(job), grading_(grading), terms_(job, grading_) {
+HeldTerms::HeldTerms(const model::Case& job, meshing::MeridianGrading grading)
+    : job_(job), grading_(std::move(grading)), terms_(job, grading_) {
   model::parallel_for(2,
                       [this](std::size_t n) { shafts_[n] = terms_.term(static_cast<double>(n)); });
   for (const int n : {0, 1}) {

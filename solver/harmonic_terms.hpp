@@ -46,7 +46,7 @@ class HeldTerms {
   };
 
   /// The case must outlive this.
-  HeldTerms(const model::Case& job, const meshing::MeridianGrading& grading);
+  HeldTerms(const model::Case& job, meshing::MeridianGrading grading);
 
   const HarmonicTerms& mesh() const { return terms_; }
   std::span<const Term> terms() const { return held_; }

@@ -96,24 +96,25 @@ TEST(Commands, ProgressStaysBetweenZeroAndOne) {
     std::vector<double> fractions;
     std::mutex adding;
     run(options, {.monitor = {[&](std::string_view /*stage*/, double fraction) {
-        const std::scoped_lock lock(adding);
-        fractions.push_back(fraction); }}});
-      ASSERT_FALSE(fractions.empty());
-      EXPECT_GE(std::ranges::min(fractions), 0) << name;
-      EXPECT_LE(std::ranges::max(fractions), 1) << name;
+                    const std::scoped_lock lock(adding);
+                    fractions.push_back(fraction);
+                  }}});
+    ASSERT_FALSE(fractions.empty());
+    EXPECT_GE(std::ranges::min(fractions), 0) << name;
+    EXPECT_LE(std::ranges::max(fractions), 1) << name;
   }
-  }
+}
 
-  TEST(Commands, OptionsReachAWorkerAsTheyWereGiven) {
-    auto options = options_for<RunOptions>("chuck.toml", {"title=\xff"});
-    options.at = {0.1, 1.0 / 3};
-    RunOptions received;
-    unpack(pack(options), received);
-    EXPECT_EQ(received.at, options.at);
-    EXPECT_EQ(received.set, options.set);
-    EXPECT_EQ(received.model, Model::beam);
-    EXPECT_EQ(received.accuracy, std::nullopt);
-  }
+TEST(Commands, OptionsReachAWorkerAsTheyWereGiven) {
+  auto options = options_for<RunOptions>("chuck.toml", {"title=\xff"});
+  options.at = {0.1, 1.0 / 3};
+  RunOptions received;
+  unpack(pack(options), received);
+  EXPECT_EQ(received.at, options.at);
+  EXPECT_EQ(received.set, options.set);
+  EXPECT_EQ(received.model, Model::beam);
+  EXPECT_EQ(received.accuracy, std::nullopt);
+}
 
 }  // namespace
 }  // namespace shaftflex::api

@@ -10,7 +10,8 @@ namespace shaftflex::meshing {
 namespace {
 
 Mesh<2> mesh_of(const model::Case& job, double scale) {
-  return mesh_meridian(job.shaft.profile.outline(), job.supports(), MeridianGrading::for_sections(scale, {0.3 * job.shaft.length()}));
+  return mesh_meridian(job.shaft.profile.outline(), job.supports(),
+                       MeridianGrading::for_sections(scale, {0.3 * job.shaft.length()}));
 }
 
 double area(const Mesh<2>& mesh, const Mesh<2>::Cell& cell) {

@@ -15,7 +15,7 @@ TEST(Volume, CurvedCellsFillTheShaftAndNoneIsInverted) {
   fixtures::check_property(5, [] {
     const model::Case job = fixtures::any_case();
     VolumeMesher mesher(job.shaft, job.supports());
- const Mesh<3> mesh = mesher.mesh(1);
+    const Mesh<3> mesh = mesher.mesh(1);
     const solver::SimplexRule<3>& rule = solver::gauss_rule<3>();
     double volume = 0;
     for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
@@ -42,7 +42,8 @@ TEST(Isolated, ACrashOrAHangCostsOnlyTheAnswer) {
     return std::string();
   };
   EXPECT_EQ(IsolatedWork(spin, 1).wait(), std::nullopt);
-  EXPECT_THROW(IsolatedWork(spin, 100).wait([] { throw std::runtime_error("enough"); }), std::runtime_error);
+  EXPECT_THROW(IsolatedWork(spin, 100).wait([] { throw std::runtime_error("enough"); }),
+               std::runtime_error);
 }
 
 TEST(CurvedCells, AnInvertedCellIsRepairedAndKeepsSomeCurve) {

@@ -12,7 +12,8 @@
 namespace shaftflex::solver {
 namespace {
 
-const model::Case sleeve = fixtures::shaft({fixtures::cylinder(60, 40, 12), fixtures::cylinder(60, 30, 12)}, model::Scheme::two_chucks);
+const model::Case sleeve = fixtures::shaft(
+    {fixtures::cylinder(60, 40, 12), fixtures::cylinder(60, 30, 12)}, model::Scheme::two_chucks);
 
 Mesh<3> volume_of_sleeve() {
   return meshing::VolumeMesher(sleeve.shaft, sleeve.supports()).mesh(1);
@@ -26,7 +27,8 @@ void expect_table_to_match_fe_values(const Space<dim>& space) {
   space.visit(Space<dim>::Points::gauss, [&](std::size_t cell, auto points, auto weights) {
     for (std::size_t q = 0; q < points.size(); ++q) {
       const CellPoint<dim> point(space.mesh(), cell, rule.points[q]);
-      worst = std::max({worst, (point.values - points[q].values).norm(), (point.position - points[q].position).norm(),
+      worst = std::max({worst, (point.values - points[q].values).norm(),
+                        (point.position - points[q].position).norm(),
                         (point.gradients - points[q].gradients).norm() / point.gradients.norm(),
                         std::abs(rule.weights[q] * point.jacobian.determinant() / weights[q] - 1)});
     }
@@ -46,15 +48,18 @@ TEST(Cholesky, SubstitutionWhereReachedGivesWhatCholmodsOwnDoes) {
   const Space<3> space(volume_of_sleeve());
   const Eigen::Index size = 3 * std::ssize(space.mesh().nodes);
   const UpperTriangle matrix = Assembler<Cartesian>(space).stiffness(
-      {}, sleeve.material, constrain(space.mesh(), Cartesian{}, sleeve.supports()), SparseMatrix(size, size));
+      {}, sleeve.material, constrain(space.mesh(), Cartesian{}, sleeve.supports()),
+      SparseMatrix(size, size));
   SparseMatrix probes(size, 7);
   for (int i = 0; i < 21; ++i) {
     probes.insert((997 * i) % size, i % 7) = 1 + i;
   }
   probes.makeCompressed();
-  for (const Cholesky::Plan& plan : {Cholesky::Plan::for_solid(matrix), Cholesky::Plan::for_meridian(matrix)}) {
+  for (const Cholesky::Plan& plan :
+       {Cholesky::Plan::for_solid(matrix), Cholesky::Plan::for_meridian(matrix)}) {
     const Cholesky factor(matrix, plan);
-    EXPECT_TRUE(factor.influence(probes, 5).isApprox(probes.transpose() * factor.solve(probes.leftCols(5)), 1e-10));
+    EXPECT_TRUE(factor.influence(probes, 5).isApprox(
+        probes.transpose() * factor.solve(probes.leftCols(5)), 1e-10));
   }
 }
 
@@ -65,7 +70,8 @@ TEST(Partition, EachCellIsInOneStretchAndEachNodeHasOneOwner) {
   std::size_t cells = 0;
   std::vector<int> owners(mesh.nodes.size());
   for (int index = 0; index < count; ++index) {
-    SolidProblem problem{mesh, sleeve.material, constrain(mesh, Cartesian{}, sleeve.supports()), SparseMatrix(size, size)};
+    SolidProblem problem{mesh, sleeve.material, constrain(mesh, Cartesian{}, sleeve.supports()),
+                         SparseMatrix(size, size)};
     const Stretch stretch = keep_stretch(problem, index, count);
     EXPECT_RELATIVE(1.0 * problem.mesh.cells.size(), 1.0 * mesh.cells.size() / count, 0.2);
     cells += problem.mesh.cells.size();

@@ -29,7 +29,8 @@ TEST_F(Memory, ASlurmJobsLimitIsAboveItsTasksGroup) {
   EXPECT_EQ(available(), 8'192'000'000);
   put("sys/fs/cgroup/slurm/job_7/memory.max", "4000000000\n");
   put("sys/fs/cgroup/slurm/job_7/memory.current", "1500000000\n");
-  put("sys/fs/cgroup/slurm/job_7/memory.stat", "anon 9\ninactive_file 300000000\nactive_file 200000000\n");
+  put("sys/fs/cgroup/slurm/job_7/memory.stat",
+      "anon 9\ninactive_file 300000000\nactive_file 200000000\n");
   EXPECT_EQ(available(), 3'000'000'000);
 }
 
@@ -42,7 +43,9 @@ TEST_F(Memory, AContainerSeesItsVersion1GroupAtTheTop) {
 }
 
 TEST_F(Memory, AUlimitCountsAgainstWhatIsMapped) {
-  put("proc/self/limits", "Max data size  unlimited  unlimited  bytes\nMax address space  3024000000  unlimited  bytes\n");
+  put("proc/self/limits",
+      "Max data size  unlimited  unlimited  bytes\nMax address space  3024000000  unlimited  "
+      "bytes\n");
   put("proc/self/status", "VmSize:\t 1000000 kB\nVmData:\t 500 kB\n");
   EXPECT_EQ(available(), 2'000'000'000);
 }

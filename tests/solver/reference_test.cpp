@@ -73,7 +73,8 @@ TEST(Reference, SolidModelOnRoundAndMilledShafts) {
   for (const json& entry : entries) {
     // To be quick, the thin tube is refined less than by default; it must agree no worse.
     const double accuracy = entry["case"] == "thin-tube-chuck.toml" ? 0.03 : 0.01;
-    expect_agreement(entry, solve_solid(case_of(entry), stations_of(entry), {accuracy}), 0.01, 0.05);
+    expect_agreement(entry, solve_solid(case_of(entry), stations_of(entry), {accuracy}), 0.01,
+                     0.05);
   }
 }
 

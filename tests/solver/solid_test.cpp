@@ -47,7 +47,8 @@ TEST(Solid, AgreesWithTheHarmonicModelOnTheWholeTensor) {
 TEST(Solid, ASlenderDSectionBendsAsItsSecondMomentsSay) {
   // Turned so that the principal axes are askew, and loaded off the centroid.
   const model::Case job = with_flat(400, 30);
-  const model::StationCompliance solid = solve_solid(job, std::array{400.0}, {0.01}).stations.front();
+  const model::StationCompliance solid =
+      solve_solid(job, std::array{400.0}, {0.01}).stations.front();
   const model::StationCompliance beam =
       analytic::solve_beam(job, std::array{400.0}).stations.front();
   EXPECT_LT((solid.tip - beam.tip).norm(), 0.01);
