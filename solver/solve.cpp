@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <utility>
 
 #include "meshing/volume.hpp"
 #include "model/limits.hpp"
+#include "model/parallel.hpp"
 #include "solver/cluster.hpp"
 #include "solver/harmonic_model.hpp"
 #include "solver/memory.hpp"
@@ -35,15 +37,22 @@ model::Case without_slivers(model::Case job) {
 model::Solution solve_harmonic(const model::Case& job, std::span<const double> stations,
                                const model::Goal& goal, const model::Monitor& monitor) {
   using meshing::MeridianGrading;
+  constexpr double ratio = 0.6;
+  const auto grading = goal.peak > 0 ? MeridianGrading::for_sample : MeridianGrading::for_sections;
+  std::array<std::shared_ptr<const HarmonicModel>, 2> made;
   const auto build = [&](double scale, const model::Progress& progress) {
     progress("meshing", 0);
-    const auto harmonic = std::make_shared<const HarmonicModel>(
-        job, scale, stations, progress,
-        goal.peak > 0 ? MeridianGrading::for_sample : MeridianGrading::for_sections);
-    return MeshLadder::Rung{harmonic, harmonic->unknowns()};
+    made[0] = std::exchange(made[1], nullptr);
+    // There is always a second mesh, so it is made beside the first.
+    const std::size_t wanted = made[0] ? 0 : scale == 1 && !goal.only_mesh ? 2 : 1;
+    model::parallel_for(wanted, [&](std::size_t k) {
+      made[k] = std::make_shared<const HarmonicModel>(job, k == 0 ? scale : ratio, stations,
+                                                      progress, grading);
+    });
+    return MeshLadder::Rung{made[0], made[0]->unknowns()};
   };
   return refine({.build = build,
-                 .ratio = 0.6,
+                 .ratio = ratio,
                  .short_ratio = 0.75,
                  .unknown_limit = model::limits::harmonic_unknowns,
                  .leniency = harmonic_leniency(job, goal),
