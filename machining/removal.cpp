@@ -34,12 +34,19 @@ class Sampling {
 
   void run(const model::Case& job, std::span<const double> exact) try {
     std::vector<std::size_t> kinks = nearest(kink_positions(job));
+    std::vector<std::size_t> grooved;
     if (kinks.size() > 20) {
       kinks = nearest(even_stations(job.travel(), 9));
     } else {
-      add_shoulders_neighbours(job.shaft.profile, kinks);
+      grooved = beside_shoulders(job.shaft.profile, kinks.front(), kinks.back());
     }
     calibrate(kinks.front(), kinks.back());
+    std::set<std::size_t> all(kinks.begin(), kinks.end());
+    all.insert(grooved.begin(), grooved.end());
+    kinks.assign(all.begin(), all.end());
+    // A groove's corners are in no other sample, so where it counts its mesh is judged by itself.
+    std::erase_if(grooved, [this](std::size_t i) { return foreseen_[i].axis() < 0.6 * peak_; });
+    refine_each(grooved, sample_goal());
     const double share = solver_.time_share / static_cast<double>(2 + exact.size());
     refine_each(nearest(exact),
                 {.accuracy = solver_.accuracy, .time_share = share, .announced = false});
@@ -83,18 +90,25 @@ class Sampling {
 
   /// The shortest length of finished shaft beside a shoulder weakens it as a groove does, so the
   /// remainder jumps between the shoulder and the next station on its thinner side.
-  void add_shoulders_neighbours(const model::Profile& profile,
-                                std::vector<std::size_t>& kinks) const {
-    std::set<std::size_t> all(kinks.begin(), kinks.end());
+  std::vector<std::size_t> beside_shoulders(const model::Profile& profile, std::size_t first,
+                                            std::size_t last) const {
+    std::set<std::size_t> all;
     for (std::size_t i = 1; i < profile.segments().size(); ++i) {
       const double z = profile.joints()[i];
       const double step = profile.section(i, z).outer - profile.section(i - 1, z).outer;
       const std::size_t at = nearest(std::array{z}).front();
-      if (std::abs(step) > model::coincidence && at > kinks.front() && at < kinks.back()) {
+      if (std::abs(step) > model::coincidence && at > first && at < last) {
         all.insert(step > 0 ? at - 1 : at + 1);
       }
     }
-    kinks.assign(all.begin(), all.end());
+    return {all.begin(), all.end()};
+  }
+
+  model::Goal sample_goal() const {
+    return {.accuracy = solver_.accuracy,
+            .peak = peak_,
+            .time_share = solver_.time_share / 8,
+            .announced = false};
   }
 
   /// Refines where the axis gives most and where the wall does, to learn what one mesh is worth.
@@ -108,11 +122,7 @@ class Sampling {
       stations.push_back(first + (dented - cut.begin()));
     }
     const double judged_against = peak_;
-    const std::vector<model::Solution> solved =
-        refine_each(stations, {.accuracy = solver_.accuracy,
-                               .peak = peak_,
-                               .time_share = solver_.time_share / 8,
-                               .announced = false});
+    const std::vector<model::Solution> solved = refine_each(stations, sample_goal());
     gauge_.emplace(solved.front().meshes, solved.back().meshes, judged_against);
   }
 
